@@ -1,0 +1,108 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.solarqc</groupId>
+    <artifactId>solarqc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>app</artifactId>
+  <description>The command line, wiring, embedded brokers and the simulator.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>qc-checks</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>ingest-file</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>ingest-serial</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>ingest-mqtt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>alerting</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>qc-streams</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>console</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-metadata</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-raft</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.moquette</groupId>
+      <artifactId>moquette-broker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>model</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The launcher reads this class path. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,25 @@
+package org.solarqc.model;
+
+/** The numbers that loggers and networks write in place of a measurement. */
+public final class FillValues {
+    private static final double[] MARKERS = {
+        -99, -99.9, -99.99, -999, -999.9, -999.99, -6999, -7999, -9999, -9999.9, -9999.99, -99999, -999999, 6999, 7999,
+        9999, 9999.9, 9999.99, 99999, 999999
+    };
+
+    private FillValues() {}
+
+    /** Whether the number stands for "no measurement". None of them is possible in any channel's own unit. */
+    public static boolean isFill(double value) {
+        if (value > -98 && value < 6998) {
+            return false;
+        }
+        for (double marker : MARKERS) {
+            // Compared as floats, because binary formats hold -99.9 as one.
+            if ((float) value == (float) marker) {
+                return true;
+            }
+        }
+        return !Double.isFinite(value);
+    }
+}

@@ -1,0 +1,97 @@
+package org.solarqc.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The measurements of one interval, in the units of {@link Quantity}. Immutable. A channel that is listed but holds
+ * NaN is missing: the station has the sensor, and it gave nothing.
+ */
+public final class Values {
+    private final List<Channel> channels;
+    private final double[] byIndex;
+
+    private Values(List<Channel> channels, double[] byIndex) {
+        this.channels = channels;
+        this.byIndex = byIndex;
+    }
+
+    /**
+     * Pairs channels with numbers. Fill values and infinities become missing. Readers of many rows should pass the same
+     * sorted, unmodifiable list each time, which is then shared.
+     */
+    public static Values of(List<Channel> channels, double... numbers) {
+        if (channels.size() != numbers.length) {
+            throw new IllegalArgumentException(channels.size() + " channels, but " + numbers.length + " numbers");
+        }
+        List<Channel> sorted = sorted(channels);
+        double[] byIndex =
+                new double[sorted.isEmpty() ? 0 : sorted.get(sorted.size() - 1).index() + 1];
+        Arrays.fill(byIndex, Double.NaN);
+        for (int i = 0; i < numbers.length; i++) {
+            // Adding zero turns -0.0 into 0.0, so that the two are not told apart as different values.
+            byIndex[channels.get(i).index()] = FillValues.isFill(numbers[i]) ? Double.NaN : numbers[i] + 0.0;
+        }
+        return new Values(sorted, byIndex);
+    }
+
+    public static Values of(Map<Channel, Double> numbers) {
+        var sorted = new TreeMap<>(numbers);
+        return of(
+                List.copyOf(sorted.keySet()),
+                sorted.values().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    private static List<Channel> sorted(List<Channel> channels) {
+        for (int i = 1; i < channels.size(); i++) {
+            if (channels.get(i - 1).compareTo(channels.get(i)) >= 0) {
+                var distinct = new TreeSet<>(channels);
+                if (distinct.size() < channels.size()) {
+                    throw new IllegalArgumentException("a channel is listed twice in " + channels);
+                }
+                return List.copyOf(distinct);
+            }
+        }
+        return List.copyOf(channels);
+    }
+
+    /** The channels that are listed, missing ones included, in their natural order. */
+    public List<Channel> channels() {
+        return channels;
+    }
+
+    /** The value, or NaN if the channel is missing or not listed. */
+    public double get(Channel channel) {
+        return channel.index() < byIndex.length ? byIndex[channel.index()] : Double.NaN;
+    }
+
+    public boolean has(Channel channel) {
+        return !Double.isNaN(get(channel));
+    }
+
+    public SortedMap<Channel, Double> toMap() {
+        var map = new TreeMap<Channel, Double>();
+        channels.forEach(channel -> map.put(channel, get(channel)));
+        return map;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Values that && channels.equals(that.channels) && Arrays.equals(byIndex, that.byIndex);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(byIndex);
+    }
+
+    @Override
+    public String toString() {
+        return toMap().toString();
+    }
+}

@@ -1,0 +1,67 @@
+package org.solarqc.model.config;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.solarqc.model.InputException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.reader.UnicodeReader;
+
+/** A configuration file, and the environment that fills in its {@code ${NAME}} references. */
+public record ConfigFile(Path path, Map<String, String> environment) {
+    private static final int MOST_CHARACTERS = 64 << 20;
+
+    public static Entry read(Path path) {
+        try {
+            return new ConfigFile(path, System.getenv()).parse(Files.readAllBytes(path));
+        } catch (IOException e) {
+            throw InputException.cannot("read", path, e);
+        }
+    }
+
+    /** The top of the document. */
+    public Entry parse(byte[] bytes) {
+        var options = new LoaderOptions();
+        options.setCodePointLimit(MOST_CHARACTERS);
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        options.setMergeOnCompose(true);
+        try {
+            Node root = new Yaml(options).compose(new UnicodeReader(new ByteArrayInputStream(bytes)));
+            if (root == null) {
+                throw new InputException(path + ": the file is empty; it needs at least a list of 'stations'");
+            }
+            return new Entry(this, "the file", root, 1);
+        } catch (MarkedYAMLException e) {
+            throw new InputException(describe(e), e);
+        } catch (YAMLException e) {
+            String reason = e.getCause() instanceof CharacterCodingException
+                    ? "the file is not UTF-8 text; save it as UTF-8"
+                    : "this is not YAML: " + e.getMessage();
+            throw new InputException(path + ": " + reason, e);
+        }
+    }
+
+    /** Leaves out the parser's quotation of the line, which may hold a password. */
+    private String describe(MarkedYAMLException e) {
+        Mark problem = e.getProblemMark();
+        Mark context = e.getContextMark();
+        String began = context == null || context.getLine() == problem.getLine()
+                ? ""
+                : " (in what begins on line " + (context.getLine() + 1) + ")";
+        return path + ":" + (problem.getLine() + 1) + ": this is not valid YAML: " + e.getProblem() + began
+                + ". Indent with spaces, close brackets and quotes, and quote values that hold ': ', '#' or '{'.";
+    }
+
+    @Override
+    public String toString() {
+        return path.toString();
+    }
+}

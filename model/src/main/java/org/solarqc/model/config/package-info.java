@@ -1,0 +1,5 @@
+/** Reads the YAML configuration, keeping each value's line for error messages. Each module reads its own section. */
+@NullMarked
+package org.solarqc.model.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package org.solarqc.model.feed;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.InputException;
+
+/** Turns a logger's stamps into the UTC end of their interval. Give it the stamps in the logger's order. */
+public final class LoggerClock {
+    private final @Nullable ZoneId zone;
+    private final Duration toEnd;
+    private Instant previous = Instant.MIN;
+
+    public LoggerClock(@Nullable ZoneId zone, Stamp stamp, Duration step) {
+        this.zone = zone;
+        this.toEnd = stamp == Stamp.START ? step : Duration.ZERO;
+    }
+
+    /** An offset such as {@code +01:00} or {@code UTC-7}, or a name such as {@code America/Denver}. */
+    public static ZoneId parseZone(String text) {
+        try {
+            return ZoneId.of(text.strip().replaceFirst("(?i)^utc", "UTC").replaceFirst("([+-])(\\d):", "$10$2:"))
+                    .normalized();
+        } catch (DateTimeException e) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not a zone; write an offset like +01:00 or a name like Europe/Madrid", e);
+        }
+    }
+
+    /** For a stamp that carries its own offset. */
+    public Instant endOf(Instant stamp) {
+        previous = stamp;
+        return stamp.plus(toEnd);
+    }
+
+    /** For a stamp on the logger's clock. In the hour that daylight saving repeats, order tells which is meant. */
+    public Instant endOf(LocalDateTime stamp) {
+        if (zone == null) {
+            throw new InputException(
+                    "the time " + stamp
+                            + " has no zone; give the logger's clock with --zone, or 'zone' in the station's configuration, such as +01:00");
+        }
+        if (zone instanceof ZoneOffset offset) {
+            return endOf(stamp.toInstant(offset));
+        }
+        ZonedDateTime first = stamp.atZone(zone);
+        return endOf((first.toInstant().isAfter(previous) ? first : first.withLaterOffsetAtOverlap()).toInstant());
+    }
+}

@@ -1,0 +1,68 @@
+package org.solarqc.model.feed;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Keeps a source's status and paces its retries. A problem is logged once, and so is the recovery. Thread-safe. */
+public final class SourceHealth {
+    private static final System.Logger LOG = System.getLogger(SourceHealth.class.getName());
+    private static final Duration FIRST_DELAY = Duration.ofMillis(250);
+    private static final Duration LONGEST_DELAY = Duration.ofSeconds(30);
+
+    private final String name;
+    private final String type;
+    private final Map<String, Double> figures = new TreeMap<>();
+    private SourceStatus.State state = SourceStatus.State.CONNECTING;
+    private String detail = "";
+    private Duration delay = FIRST_DELAY;
+
+    public SourceHealth(String name, String type) {
+        this.name = name;
+        this.type = type;
+    }
+
+    public synchronized void connected() {
+        if (state == SourceStatus.State.RETRYING) {
+            LOG.log(System.Logger.Level.INFO, "source " + name + " works again");
+            detail = "";
+        }
+        state = SourceStatus.State.CONNECTED;
+        delay = FIRST_DELAY;
+    }
+
+    /** Notes a failure, and returns how long to wait before the next try. */
+    public synchronized Duration failed(String problem) {
+        warn(problem);
+        state = SourceStatus.State.RETRYING;
+        Duration wait = delay;
+        delay = Collections.min(List.of(delay.multipliedBy(2), LONGEST_DELAY));
+        return wait;
+    }
+
+    /** Notes something that an operator should know, such as possible data loss, while the feed goes on. */
+    public synchronized void warn(String problem) {
+        if (!problem.equals(detail)) {
+            LOG.log(System.Logger.Level.WARNING, "source " + name + ": " + problem);
+        }
+        detail = problem;
+    }
+
+    public synchronized void measure(String figure, double value) {
+        figures.put(figure, value);
+    }
+
+    public synchronized void count(String figure, double more) {
+        figures.merge(figure, more, Double::sum);
+    }
+
+    public synchronized void stopped() {
+        state = SourceStatus.State.STOPPED;
+    }
+
+    public synchronized SourceStatus status() {
+        return new SourceStatus(name, type, state, detail, Map.copyOf(figures));
+    }
+}

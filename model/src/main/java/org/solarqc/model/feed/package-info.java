@@ -1,0 +1,5 @@
+/** What every adapter shares: logger fields to channels, logger clocks to UTC, and the way into Kafka. */
+@NullMarked
+package org.solarqc.model.feed;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The JSON of the topics. The schemas in {@code docs/schemas} describe it. */
+@NullMarked
+package org.solarqc.model.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package org.solarqc.testing;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** What a test needs from outside the project. If it is absent the test skips, or fails where CI forbids skipping. */
+public final class Needs {
+    /** The Python that sees Debian's packages. */
+    public static final String DEBIAN_PYTHON = "/usr/bin/python3";
+
+    private Needs() {}
+
+    /** The project's root folder. */
+    public static Path root() {
+        return Path.of(System.getProperty("solarqc.root", ".."))
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    /** A file of the reference data, which lies beside the project and is read in place. */
+    public static Path shared(String relative) {
+        Path file = root().resolveSibling("shared").resolve(relative);
+        require(Files.exists(file), "needs ../shared/" + relative);
+        return file;
+    }
+
+    /** The full path of an installed program. */
+    public static String program(String name) {
+        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), "needs the program " + name);
+        return found.orElseThrow().toString();
+    }
+
+    /** Debian's Python, if it can import these modules. */
+    public static String python(String... modules) throws IOException, InterruptedException {
+        String names = String.join(", ", modules);
+        require(
+                Files.isExecutable(Path.of(DEBIAN_PYTHON))
+                        && new ProcessBuilder(DEBIAN_PYTHON, "-c", "import " + names)
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "needs Debian's Python with " + names);
+        return DEBIAN_PYTHON;
+    }
+
+    /** A loopback port that was free a moment ago. */
+    public static int freePort() {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void require(boolean present, String reason) {
+        if (!present && System.getenv("SOLARQC_NO_SKIPS") != null) {
+            throw new AssertionError(reason + ", and SOLARQC_NO_SKIPS forbids skipping");
+        }
+        Assumptions.assumeTrue(present, reason);
+    }
+}
