@@ -11,7 +11,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import org.solarqc.model.InputException;
+import org.solarqc.model.Named;
 
 /** What the records of all topics share. */
 public final class Json {
@@ -49,6 +53,28 @@ public final class Json {
     static InputException notJson(IOException e) {
         String problem = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
         return new InputException("not valid JSON: " + problem, e);
+    }
+
+    static Instant time(String text) {
+        try {
+            return OffsetDateTime.parse(text).toInstant();
+        } catch (DateTimeParseException e) {
+            throw new InputException(
+                    "'" + text + "' is not an ISO 8601 time with a zone, like 2026-06-01T10:31:00Z", e);
+        }
+    }
+
+    static String text(JsonNode json, String field) {
+        if (!json.path(field).isTextual()) {
+            throw new InputException("'" + field + "' must be a string");
+        }
+        return json.path(field).asText();
+    }
+
+    static <E extends Enum<E> & Named> E choice(JsonNode json, String field, Class<E> type) {
+        return Named.find(type, text(json, field))
+                .orElseThrow(() ->
+                        new InputException("'" + field + "' must be one of " + String.join(", ", Named.labels(type))));
     }
 
     static byte[] record(Fields fields) {

@@ -5,8 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.Channel;
@@ -58,7 +56,7 @@ public final class ReadingJson {
             switch (field) {
                 case "schema" -> requireKnownSchema(json.getText());
                 case "station" -> station = text(json, field);
-                case "time" -> time = time(text(json, field));
+                case "time" -> time = Json.time(text(json, field));
                 case "values" -> values = values(json);
                 default -> json.skipChildren();
             }
@@ -85,15 +83,6 @@ public final class ReadingJson {
             throw new InputException("'" + field + "' must be a string");
         }
         return json.getText();
-    }
-
-    private static Instant time(String text) {
-        try {
-            return OffsetDateTime.parse(text).toInstant();
-        } catch (DateTimeParseException e) {
-            throw new InputException(
-                    "'" + text + "' is not an ISO 8601 time with a zone, like 2026-06-01T10:31:00Z", e);
-        }
     }
 
     private static Values values(JsonParser json) throws IOException {

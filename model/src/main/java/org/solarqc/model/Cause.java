@@ -1,0 +1,23 @@
+package org.solarqc.model;
+
+/** What an alert says is wrong. */
+public enum Cause implements Named {
+    STATION_SILENT,
+    TRACKER_STOPPED,
+    DIFFUSE_UNSHADED,
+    SENSORS_SWAPPED,
+    SENSOR_FAULT,
+    SENSOR_STUCK,
+    COMPONENTS_DISAGREE,
+    CLOCK_OFFSET,
+    SENSOR_SOILED,
+    CLEANING_OVERDUE,
+    CLEANING_DETECTED,
+    DEW_OR_FROST,
+    SNOW,
+    RECURRING_SHADOW,
+    BATTERY_LOW,
+    BATTERY_NOT_CHARGING,
+    MAINS_LOST,
+    NEIGHBOURS_DISAGREE
+}

@@ -1,0 +1,71 @@
+package org.solarqc.checks;
+
+import java.util.List;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.memory.BatteryCharging;
+import org.solarqc.checks.memory.BatterySwing;
+import org.solarqc.checks.memory.DniCoincidence;
+import org.solarqc.checks.memory.Flatline;
+import org.solarqc.checks.memory.Rate;
+import org.solarqc.checks.memory.Step;
+import org.solarqc.checks.memory.WindPersistence;
+import org.solarqc.checks.period.Gap;
+import org.solarqc.checks.period.Persistence;
+import org.solarqc.checks.reading.BatteryLow;
+import org.solarqc.checks.reading.BsrnClosure;
+import org.solarqc.checks.reading.BsrnDiffuseRatio;
+import org.solarqc.checks.reading.BsrnPossible;
+import org.solarqc.checks.reading.BsrnRare;
+import org.solarqc.checks.reading.Conflict;
+import org.solarqc.checks.reading.Dew;
+import org.solarqc.checks.reading.DewRisk;
+import org.solarqc.checks.reading.Mains;
+import org.solarqc.checks.reading.Range;
+import org.solarqc.checks.reading.Tracker;
+import org.solarqc.checks.reading.TrackerClearSky;
+import org.solarqc.model.config.Spelling;
+
+/** Every check, in the order in which flags are listed. */
+public final class Checks {
+    private static final List<CheckType> ALL = List.of(
+            BsrnPossible.TYPE,
+            BsrnRare.TYPE,
+            BsrnClosure.TYPE,
+            BsrnDiffuseRatio.TYPE,
+            Tracker.TYPE,
+            TrackerClearSky.TYPE,
+            DewRisk.TYPE,
+            Dew.TYPE,
+            Range.TYPE,
+            BatteryLow.TYPE,
+            Mains.TYPE,
+            Conflict.TYPE,
+            Step.TYPE,
+            Rate.TYPE,
+            Flatline.TYPE,
+            WindPersistence.TYPE,
+            DniCoincidence.TYPE,
+            BatteryCharging.TYPE,
+            BatterySwing.TYPE,
+            Gap.TYPE,
+            Persistence.TYPE);
+
+    private Checks() {}
+
+    public static List<CheckType> all() {
+        return ALL;
+    }
+
+    public static List<String> names() {
+        return ALL.stream().map(CheckType::name).toList();
+    }
+
+    /** Throws an {@link IllegalArgumentException} that offers the nearest name if there is no such check. */
+    public static CheckType named(String name) {
+        return ALL.stream()
+                .filter(type -> type.name().equals(name))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("unknown check '" + name + "'. " + Spelling.hint(name, names())));
+    }
+}

@@ -1,0 +1,136 @@
+package org.solarqc.checks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Effect;
+import org.solarqc.checks.api.Scheme;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Tuning;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.Use;
+import org.solarqc.model.config.Spelling;
+
+/** The checks that one station gets, their settings, and what their flags mean. Immutable. */
+public final class Rules {
+    /** Raise this when a change of code changes any verdict, so that the id changes with it. */
+    private static final int EDITION = 1;
+
+    /** What a station has changed about one check. */
+    private record Choice(boolean on, Map<String, Double> settings, Effect effect, Use use) {}
+
+    private final Station station;
+    private final Map<String, Choice> choices;
+    private final List<Scheme> schemes;
+
+    private Rules(Station station, Map<String, Choice> choices, List<Scheme> schemes) {
+        this.station = station;
+        this.choices = choices;
+        this.schemes = schemes;
+    }
+
+    /** Every check with its standard settings, and no flag scheme. */
+    public static Rules standard(Station station) {
+        return new Rules(station, Map.of(), List.of());
+    }
+
+    public Rules switched(String check, boolean on) {
+        Choice old = choice(Checks.named(check));
+        return with(check, new Choice(on, old.settings(), old.effect(), old.use()));
+    }
+
+    public Rules withSetting(String check, String name, double value) {
+        CheckType type = Checks.named(check);
+        Setting setting = type.settings().stream()
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(check + " has no setting '" + name + "'. "
+                        + Spelling.hint(
+                                name,
+                                type.settings().stream().map(Setting::name).toList())));
+        if (!(value >= setting.least() && value <= setting.most())) {
+            throw new IllegalArgumentException(name + " must be from " + setting.least() + " to " + setting.most());
+        }
+        Choice old = choice(type);
+        var settings = new TreeMap<>(old.settings());
+        settings.put(name, value);
+        return with(check, new Choice(old.on(), settings, old.effect(), old.use()));
+    }
+
+    /** Moves a check into the group of advisory, suspect or bad flags. */
+    public Rules withEffect(String check, Effect effect) {
+        Choice old = choice(Checks.named(check));
+        return with(check, new Choice(old.on(), old.settings(), effect, old.use()));
+    }
+
+    /** Lets a reading with this check's flag be used for no more than this, whatever its quality. */
+    public Rules withUse(String check, Use use) {
+        Choice old = choice(Checks.named(check));
+        return with(check, new Choice(old.on(), old.settings(), old.effect(), use));
+    }
+
+    public Rules withSchemes(List<Scheme> schemes) {
+        return new Rules(station, choices, List.copyOf(schemes));
+    }
+
+    private Rules with(String check, Choice choice) {
+        var changed = new HashMap<>(choices);
+        changed.put(check, choice);
+        return new Rules(station, changed, schemes);
+    }
+
+    private Choice choice(CheckType type) {
+        Choice changed = choices.get(type.name());
+        return changed != null ? changed : new Choice(true, Map.of(), type.effect(), Use.CALIBRATION);
+    }
+
+    public Station station() {
+        return station;
+    }
+
+    public boolean isOn(CheckType type) {
+        return choice(type).on();
+    }
+
+    public Tuning tuning(CheckType type) {
+        return new Tuning(station, choice(type).settings());
+    }
+
+    public Effect effect(CheckType type) {
+        return choice(type).effect();
+    }
+
+    public Use use(CheckType type) {
+        return choice(type).use();
+    }
+
+    public List<Scheme> schemes() {
+        return schemes;
+    }
+
+    /** Eight hex digits that change when anything changes that could change a verdict. */
+    public String id() {
+        Site site = station.site();
+        var text = new StringBuilder()
+                .append(EDITION)
+                .append(List.of(site.latitude(), site.longitude(), site.elevation(), station.step(), station.power()));
+        for (CheckType type : Checks.all()) {
+            if (isOn(type)) {
+                text.append(type.name()).append(effect(type)).append(use(type));
+                type.settings()
+                        .forEach(setting -> text.append(' ').append(tuning(type).get(setting)));
+            }
+        }
+        schemes.forEach(scheme -> text.append(scheme.fingerprint()));
+        var sum = new CRC32();
+        sum.update(text.toString().getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) sum.getValue());
+    }
+}

@@ -1,0 +1,11 @@
+package org.solarqc.checks.api;
+
+/** Limits that are published for one-minute and ten-minute data, carried over to other steps. */
+public final class StepScale {
+    private StepScale() {}
+
+    /** The power law through both published values. */
+    public static double between(double atOne, double atTen, double minutes) {
+        return minutes == 10 ? atTen : atOne * Math.pow(atTen / atOne, Math.log10(minutes));
+    }
+}

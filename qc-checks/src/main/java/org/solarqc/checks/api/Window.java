@@ -1,0 +1,24 @@
+package org.solarqc.checks.api;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reading being judged, and its neighbours. It shows nothing beyond the check's declared {@link Span}, which is why
+ * flags cannot depend on the order in which readings arrived.
+ */
+public interface Window {
+    Observation now();
+
+    /** The reading that many places later, or earlier if negative; null if there is none within the span. */
+    @Nullable
+    Observation at(int offset);
+
+    /** The station's step, in seconds. */
+    long step();
+
+    /** Like {@link #at}, but null as well if a gap lies between. */
+    default @Nullable Observation unbroken(int offset) {
+        Observation other = at(offset);
+        return other != null && 2 * Math.abs(other.time() - now().time() - offset * step()) <= step() ? other : null;
+    }
+}

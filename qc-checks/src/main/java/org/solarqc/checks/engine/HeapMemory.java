@@ -1,0 +1,67 @@
+package org.solarqc.checks.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A station's memory for one run, with nothing stored. */
+public final class HeapMemory implements StationMemory {
+    private final NavigableMap<Long, Screened> readings = new TreeMap<>();
+    private final Map<Long, Receipts> receipts = new HashMap<>();
+    private final Map<Long, DayBook> books = new HashMap<>();
+    private Progress progress = new Progress();
+
+    @Override
+    public List<Screened> readings(long from, long until) {
+        return new ArrayList<>(readings.subMap(from, until).values());
+    }
+
+    @Override
+    public void save(Screened reading) {
+        readings.put(reading.time(), reading);
+    }
+
+    @Override
+    public void save(long utcDay, Receipts day) {
+        receipts.put(utcDay, day);
+    }
+
+    @Override
+    public void save(long localDay, DayBook book) {
+        books.put(localDay, book);
+    }
+
+    @Override
+    public void save(Progress saved) {
+        progress = saved;
+    }
+
+    @Override
+    public void forget(long from, long until) {
+        readings.subMap(from, until).clear();
+    }
+
+    @Override
+    public Optional<Receipts> receipts(long utcDay) {
+        return Optional.ofNullable(receipts.get(utcDay));
+    }
+
+    @Override
+    public DayBook book(long localDay) {
+        return books.getOrDefault(localDay, DayBook.empty());
+    }
+
+    @Override
+    public void forgetBook(long localDay) {
+        books.remove(localDay);
+    }
+
+    @Override
+    public Progress progress() {
+        return progress;
+    }
+}

@@ -1,0 +1,55 @@
+package org.solarqc.checks.engine;
+
+import java.util.List;
+import java.util.zip.CRC32;
+import org.solarqc.model.Period;
+import org.solarqc.model.json.PeriodJson;
+
+/** Publishes a period if it is new or has changed, with the next revision. */
+final class PeriodPublisher {
+    private final StationMemory memory;
+    private final StationEngine.Listener listener;
+
+    PeriodPublisher(StationMemory memory, StationEngine.Listener listener) {
+        this.memory = memory;
+        this.listener = listener;
+    }
+
+    /** The draft's own revision is ignored. */
+    void publish(long day, Period draft) {
+        DayBook book = memory.book(day);
+        String key = key(draft.kind(), draft.start().getEpochSecond());
+        DayBook.Edition last = book.published().get(key);
+        var sum = new CRC32();
+        sum.update(PeriodJson.write(draft));
+        if (last != null && last.digest() == sum.getValue()) {
+            return;
+        }
+        int revision = last == null ? 0 : last.revision() + 1;
+        book.published().put(key, new DayBook.Edition(revision, sum.getValue()));
+        memory.save(day, book);
+        listener.period(new Period(
+                draft.station(),
+                draft.kind(),
+                draft.start(),
+                draft.end(),
+                revision,
+                draft.missing(),
+                draft.channels(),
+                draft.flags(),
+                draft.codes()));
+    }
+
+    /** The starts of the gaps that were ever published for a day. */
+    List<Long> gapStarts(long day) {
+        String prefix = Period.Kind.GAP.label() + " ";
+        return memory.book(day).published().keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> Long.parseLong(key.substring(prefix.length())))
+                .toList();
+    }
+
+    private static String key(Period.Kind kind, long start) {
+        return kind.label() + " " + start;
+    }
+}

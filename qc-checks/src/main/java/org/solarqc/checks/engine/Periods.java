@@ -1,0 +1,193 @@
+package org.solarqc.checks.engine;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Stretch;
+import org.solarqc.checks.period.Gap;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Period;
+import org.solarqc.model.SchemeCode;
+
+/**
+ * Keeps a station's hours, days and gaps true to its readings. A change only marks them stale, and they are worked out
+ * again when settled, so that a late day is summed once rather than once per reading.
+ */
+final class Periods {
+    private final Rules rules;
+    private final List<ActiveCheck> checks;
+    private final Progress progress;
+    private final Timeline timeline;
+    private final StationMemory memory;
+    private final Retention retention;
+    private final PeriodPublisher publisher;
+    private final StationDays days;
+    private final SunPath path;
+    private final long step;
+
+    Periods(
+            Rules rules,
+            List<ActiveCheck> checks,
+            StationMemory memory,
+            Progress progress,
+            Timeline timeline,
+            Retention retention,
+            StationEngine.Listener listener) {
+        this.rules = rules;
+        this.checks = checks;
+        this.progress = progress;
+        this.timeline = timeline;
+        this.memory = memory;
+        this.retention = retention;
+        this.publisher = new PeriodPublisher(memory, listener);
+        this.days = new StationDays(rules.station());
+        this.path = SunPath.of(rules.station());
+        this.step = rules.station().step().toSeconds();
+    }
+
+    /** Notes that the values or qualities at this time have changed. */
+    void changed(long time) {
+        progress.staleHours.add(days.hourOf(time));
+        progress.staleDays.add(days.dayOf(time));
+    }
+
+    /** Notes a time that had no reading before. Call it before the station's progress takes that time in. */
+    void added(long time) {
+        boolean punctual = time > progress.newest && 2 * (time - progress.newest) <= 3 * step;
+        if (progress.isEmpty() || punctual || !rules.isOn(Gap.TYPE)) {
+            return;
+        }
+        long first = days.dayOf(Math.min(time, progress.newest));
+        long last = days.dayOf(Math.max(time, progress.oldest));
+        for (long day = first; day <= last; day++) {
+            progress.staleGaps.add(day);
+        }
+    }
+
+    /** Takes another station's sum for the day around {@code noon}; a NaN sum withdraws it. */
+    void neighbour(long noon, Stretch.Neighbour neighbour) {
+        long day = days.dayOf(noon);
+        if (isSealed(day)) {
+            return;
+        }
+        DayBook book = memory.book(day);
+        if (Double.isNaN(neighbour.sum())) {
+            book.neighbours().remove(neighbour.station());
+        } else {
+            book.neighbours().put(neighbour.station(), neighbour);
+        }
+        memory.save(day, book);
+        progress.staleDays.add(day);
+    }
+
+    /** Whether the newest reading has just ended an hour or a gap. */
+    boolean isDue(long previousNewest) {
+        return days.hourOf(previousNewest + 1) != days.hourOf(progress.newest + 1)
+                || 2 * (progress.newest - previousNewest) > 3 * step;
+    }
+
+    /** Publishes what is stale and has ended by this time. Returns whether there was any. */
+    boolean settle(long until) {
+        boolean gaps = drain(progress.staleGaps, this::publishGaps);
+        boolean hours = drain(
+                progress.staleHours.headSet(until - StationDays.HOUR, true),
+                start -> publish(Period.Kind.HOUR, start, start + StationDays.HOUR));
+        boolean whole = drain(
+                progress.staleDays.headSet(days.dayOf(until + 1), false),
+                day -> publish(Period.Kind.DAY, days.startOfDay(day), days.startOfDay(day + 1)));
+        return gaps || hours || whole;
+    }
+
+    private static boolean drain(NavigableSet<Long> stale, Consumer<Long> action) {
+        boolean any = !stale.isEmpty();
+        stale.forEach(action);
+        stale.clear();
+        return any;
+    }
+
+    /** Notes that a UTC day's readings were dropped. The local days that overlap it can never be revised again. */
+    void closed(long utcDay) {
+        memory.forgetBook(days.dayOf(utcDay * Retention.DAY));
+        memory.forgetBook(days.dayOf((utcDay + 1) * Retention.DAY - 1));
+    }
+
+    private boolean isSealed(long day) {
+        return retention.hasDropped(days.startOfDay(day), days.startOfDay(day + 1));
+    }
+
+    private void publish(Period.Kind kind, long start, long end) {
+        long day = days.dayOf(end);
+        List<Screened> readings = isSealed(day) ? List.of() : timeline.between(start, end);
+        if (readings.isEmpty()) {
+            return;
+        }
+        List<Stretch.Neighbour> neighbours = kind == Period.Kind.DAY
+                ? List.copyOf(memory.book(day).neighbours().values())
+                : List.of();
+        var period = new Stretch(
+                kind,
+                start,
+                end,
+                rules.station(),
+                path,
+                readings.stream().map(Screened::observation).toList(),
+                neighbours);
+        var report = new Report();
+        checks.forEach(check -> check.judge(period, report.from(check)));
+        List<SchemeCode> codes = rules.schemes().stream()
+                .flatMap(scheme -> scheme.judge(period).stream())
+                .toList();
+        publisher.publish(
+                day,
+                new Period(
+                        rules.station().id(),
+                        kind,
+                        Instant.ofEpochSecond(start),
+                        Instant.ofEpochSecond(end),
+                        0,
+                        Math.max(0, period.expected() - readings.size()),
+                        Summaries.of(period, readings),
+                        report.flags(),
+                        codes));
+    }
+
+    /** A gap lies between two readings, and is cut at midnight. */
+    private void publishGaps(long day) {
+        if (isSealed(day)) {
+            return;
+        }
+        long dayStart = days.startOfDay(day);
+        long dayEnd = dayStart + StationDays.DAY;
+        var gaps = new TreeMap<Long, Long>();
+        publisher.gapStarts(day).forEach(start -> gaps.put(start, start));
+        long covered = Math.max(dayStart, progress.oldest);
+        for (Screened reading : timeline.between(dayStart, dayEnd)) {
+            // Midnight is no reading, so stamps off the hour must not look like half a gap beside it.
+            long least = covered == dayStart ? step : step / 2 + 1;
+            if (reading.time() - step - covered >= least) {
+                gaps.put(covered, reading.time() - step);
+            }
+            covered = reading.time();
+        }
+        if (progress.newest > dayEnd && dayEnd - covered >= step) {
+            gaps.put(covered, dayEnd);
+        }
+        gaps.forEach((start, end) -> publisher.publish(
+                day,
+                new Period(
+                        rules.station().id(),
+                        Period.Kind.GAP,
+                        Instant.ofEpochSecond(start),
+                        Instant.ofEpochSecond(end),
+                        0,
+                        (int) Math.round((double) (end - start) / step),
+                        Map.of(),
+                        List.of(),
+                        List.of())));
+    }
+}

@@ -1,0 +1,28 @@
+package org.solarqc.checks.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+
+/** How far a station has come, and what is left to do. Stored by field name. */
+public final class Progress {
+    long oldest = Long.MAX_VALUE;
+    long newest = Long.MIN_VALUE;
+
+    /** The UTC days whose readings are kept. */
+    final NavigableSet<Long> openDays = new TreeSet<>();
+
+    /** The open days beyond the horizon that were last written to, most recent last. */
+    final List<Long> backfillDays = new ArrayList<>();
+
+    /** The starts of hours, and the local days, whose periods or gaps may differ from what was published. */
+    final NavigableSet<Long> staleHours = new TreeSet<>();
+
+    final NavigableSet<Long> staleDays = new TreeSet<>();
+    final NavigableSet<Long> staleGaps = new TreeSet<>();
+
+    boolean isEmpty() {
+        return newest == Long.MIN_VALUE;
+    }
+}

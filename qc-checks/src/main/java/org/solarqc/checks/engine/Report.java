@@ -1,0 +1,70 @@
+package org.solarqc.checks.engine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Findings;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+
+/** Gathers what the checks find about one reading or period. */
+final class Report implements Findings {
+    private final List<Flag> flags = new ArrayList<>();
+    private List<Channel> channels = List.of();
+    private final BitSet tested = new BitSet();
+    private String check = "";
+    private boolean vouches;
+
+    Report begin(List<Channel> judged) {
+        channels = judged;
+        flags.clear();
+        tested.clear();
+        return this;
+    }
+
+    /**
+     * Checks with memory can object to a value but not vouch for it. Otherwise each neighbour that arrived could change
+     * a verdict without changing a flag.
+     */
+    Report from(ActiveCheck active) {
+        check = active.type().name();
+        vouches = active.span().isNone();
+        return this;
+    }
+
+    @Override
+    public void pass(Channel channel) {
+        int position = vouches ? channels.indexOf(channel) : -1;
+        if (position >= 0) {
+            tested.set(position);
+        }
+    }
+
+    @Override
+    public void flag(Channel channel, double value, double limit) {
+        pass(channel);
+        flags.add(new Flag(check, channel, Rounding.fine(value), Rounding.fine(limit)));
+    }
+
+    boolean tested(int position) {
+        return tested.get(position);
+    }
+
+    List<Flag> flags() {
+        return List.copyOf(flags);
+    }
+
+    /** Whether these are just the flags that the given check has among the others. */
+    boolean agreesWith(List<Flag> published, CheckType type) {
+        int matched = 0;
+        for (int i = 0; i < published.size(); i++) {
+            Flag flag = published.get(i);
+            if (flag.check().equals(type.name())
+                    && !(matched < flags.size() && flags.get(matched++).equals(flag))) {
+                return false;
+            }
+        }
+        return matched == flags.size();
+    }
+}

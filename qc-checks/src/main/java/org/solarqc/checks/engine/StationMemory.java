@@ -1,0 +1,29 @@
+package org.solarqc.checks.engine;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Everything that the engine keeps about one station. Times are epoch seconds; days are epoch days. */
+public interface StationMemory {
+    /** The readings from {@code from} to just before {@code until}, oldest first. */
+    List<Screened> readings(long from, long until);
+
+    void save(Screened reading);
+
+    /** Drops the readings from {@code from} to just before {@code until}. */
+    void forget(long from, long until);
+
+    Optional<Receipts> receipts(long utcDay);
+
+    void save(long utcDay, Receipts receipts);
+
+    DayBook book(long localDay);
+
+    void save(long localDay, DayBook book);
+
+    void forgetBook(long localDay);
+
+    Progress progress();
+
+    void save(Progress progress);
+}

@@ -1,0 +1,47 @@
+package org.solarqc.checks.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Span;
+import org.solarqc.checks.api.Window;
+import org.solarqc.model.Station;
+
+/** A window that slides along a timeline. One is reused for every check, since there are many per reading. */
+final class TimelineWindow implements Window {
+    private final Timeline timeline;
+    private final long step;
+    private int position;
+    private Span span = Span.NONE;
+
+    TimelineWindow(Timeline timeline, Station station) {
+        this.timeline = timeline;
+        this.step = station.step().toSeconds();
+    }
+
+    TimelineWindow moveTo(int position, Span span) {
+        this.position = position;
+        this.span = span;
+        return this;
+    }
+
+    @Override
+    public Observation now() {
+        return timeline.get(position).observation();
+    }
+
+    @Override
+    public @Nullable Observation at(int offset) {
+        int other = position + offset;
+        if (other < 0 || other >= timeline.size()) {
+            return null;
+        }
+        Observation reading = timeline.get(other).observation();
+        long away = reading.time() - now().time();
+        return away >= -span.before() && away <= span.after() ? reading : null;
+    }
+
+    @Override
+    public long step() {
+        return step;
+    }
+}

@@ -1,0 +1,68 @@
+package org.solarqc.checks.memory;
+
+import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
+
+import org.solarqc.checks.api.BatteryBank;
+import org.solarqc.checks.api.Check;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Findings;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Span;
+import org.solarqc.checks.api.Tuning;
+import org.solarqc.checks.api.Window;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Power;
+
+/** A battery that is charged by day and drained by night goes up and down. */
+public final class BatterySwing implements Check.OfChannel {
+    private static final Setting MINUTES = Setting.minutes("minutes", 720, "the time looked at");
+    private static final Setting SWING = Setting.positive("volts", 0.5, "the swing must be more than, per 12 V");
+    private static final Setting DAYLIGHT = Setting.minutes("daylight", 120, "least time in it with the sun above 5°");
+
+    public static final CheckType TYPE = CheckType.named("battery-swing")
+            .source("Geuder et al. 2015, 2.15")
+            .rule("On solar power, the highest and lowest voltage of the last twelve hours are too close.")
+            .departure("""
+                    The paper counts on twelve hours to include daylight. In winter they may not, and then nothing is
+                    tested. Half of the values must be there.""")
+            .judges(BATTERY_VOLTAGE)
+            .settings(MINUTES, SWING, DAYLIGHT, BatteryBank.NOMINAL)
+            .build(BatterySwing::new);
+
+    private static final double CHARGING_ELEVATION = 5;
+
+    private final Span span;
+    private final double swing;
+    private final double daylightSteps;
+    private final BatteryBank bank;
+
+    private BatterySwing(Tuning tuning) {
+        span = tuning.station().power() == Power.SOLAR ? Span.back(tuning.get(MINUTES), tuning.station()) : Span.NONE;
+        swing = tuning.get(SWING);
+        daylightSteps = tuning.get(DAYLIGHT) / tuning.stepMinutes();
+        bank = new BatteryBank(tuning);
+    }
+
+    @Override
+    public Span span() {
+        return span;
+    }
+
+    @Override
+    public void judge(Channel channel, double value, Window window, Findings findings) {
+        double limit = swing * bank.blocks(value);
+        var extent = new Extent(window);
+        int sunlit = 0;
+        Observation reading = window.now();
+        for (int back = 0; reading != null && extent.range() <= limit; reading = window.at(- ++back)) {
+            extent.add(reading, reading.get(channel));
+            if (sunlit < daylightSteps && reading.has(channel) && reading.sun().elevation() > CHARGING_ELEVATION) {
+                sunlit++;
+            }
+        }
+        if (extent.range() > limit || (extent.covers(span) && sunlit >= daylightSteps)) {
+            findings.judge(channel, extent.range() <= limit, extent.range(), limit);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.solarqc.checks.memory;
+
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
+import org.solarqc.checks.api.Check;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Findings;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Span;
+import org.solarqc.checks.api.Tuning;
+import org.solarqc.checks.api.Window;
+import org.solarqc.model.Channel;
+
+/** Irradiance that jumps further than clouds can make it. */
+public final class Step implements Check.OfChannel {
+    private static final Setting GLOBAL = Setting.positive("ghi", 0.75, "largest change of GHI / (E0·μ)");
+    private static final Setting DIRECT = Setting.positive("dni", 0.65, "largest change of DNI / E0");
+    private static final Setting DIFFUSE = Setting.positive("dhi", 0.35, "largest change of DHI / (E0·μ)");
+    private static final Setting WATTS = Setting.positive("watts", 800, "largest change in one-minute data, W/m²");
+    private static final Setting ELEVATION =
+            Setting.of("min_elevation", 2, "not tested at or below, degrees").between(0, 90);
+
+    public static final CheckType TYPE = CheckType.named("step")
+            .source("Geuder et al. 2015, 2.7; Jodhpur thesis, eq. 4.22-4.24")
+            .rule("An irradiance changed by more than the limit since the previous step.")
+            .departure("""
+                    The limits hold per step: per minute, as Geuder prints them, they could never fire on ten-minute data.
+                    For DNI the thesis has 0.65 and Geuder 0.75, which probably repeats the limit of GHI.""")
+            .judges(GHI, DNI, DHI)
+            .settings(GLOBAL, DIRECT, DIFFUSE, WATTS, ELEVATION)
+            .build(Step::new);
+
+    private final Span span;
+    private final double global;
+    private final double direct;
+    private final double diffuse;
+    private final double watts;
+    private final double elevation;
+
+    private Step(Tuning tuning) {
+        span = Span.oneStep(tuning.station());
+        global = tuning.get(GLOBAL);
+        direct = tuning.get(DIRECT);
+        diffuse = tuning.get(DIFFUSE);
+        watts = tuning.stepMinutes() == 1 ? tuning.get(WATTS) : Double.POSITIVE_INFINITY;
+        elevation = tuning.get(ELEVATION);
+    }
+
+    @Override
+    public Span span() {
+        return span;
+    }
+
+    @Override
+    public void judge(Channel channel, double value, Window window, Findings findings) {
+        Observation now = window.now();
+        Observation before = window.unbroken(-1);
+        if (before == null) {
+            return;
+        }
+        double change = Math.abs(value - before.get(channel));
+        if (change > watts) {
+            findings.flag(channel, change, watts);
+        } else if (now.sun().elevation() > elevation && before.sun().elevation() > elevation) {
+            double limit = switch (channel.quantity()) {
+                case GHI -> global;
+                case DNI -> direct;
+                default -> diffuse;
+            };
+            findings.atMost(channel, Math.abs(now.transmittance(channel) - before.transmittance(channel)), limit);
+        }
+    }
+}

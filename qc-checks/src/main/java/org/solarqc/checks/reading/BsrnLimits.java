@@ -1,0 +1,65 @@
+package org.solarqc.checks.reading;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.solarqc.checks.api.Check;
+import org.solarqc.checks.api.Findings;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Tuning;
+import org.solarqc.checks.api.Window;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.model.Channel;
+
+/** The form that both of BSRN's sets of limits take: from a floor to {@code a·E0·μ^b + c}. */
+abstract class BsrnLimits implements Check.OfChannel {
+    /** The three settings of one component's upper limit. */
+    record Curve(Setting factor, Setting exponent, Setting offset) {
+        static Curve of(String channel, double factor, double exponent, double offset) {
+            return new Curve(
+                    Setting.positive(channel + "_factor", factor, "a"),
+                    Setting.positive(channel + "_exponent", exponent, "b"),
+                    Setting.of(channel + "_offset", offset, "c, W/m²"));
+        }
+    }
+
+    private record Limit(double factor, double exponent, double offset) {
+        Limit(Tuning tuning, Curve curve) {
+            this(tuning.get(curve.factor()), tuning.get(curve.exponent()), tuning.get(curve.offset()));
+        }
+    }
+
+    private final double floor;
+    private final Limit global;
+    private final Limit direct;
+    private final Limit diffuse;
+
+    BsrnLimits(Tuning tuning, Setting floor, List<Curve> curves) {
+        this.floor = tuning.get(floor);
+        this.global = new Limit(tuning, curves.get(0));
+        this.direct = new Limit(tuning, curves.get(1));
+        this.diffuse = new Limit(tuning, curves.get(2));
+    }
+
+    /** The curves are those of GHI, DNI and DHI. */
+    static Setting[] settings(Setting floor, List<Curve> curves) {
+        return Stream.concat(
+                        Stream.of(floor),
+                        curves.stream().flatMap(curve -> Stream.of(curve.factor(), curve.exponent(), curve.offset())))
+                .toArray(Setting[]::new);
+    }
+
+    @Override
+    public void judge(Channel channel, double value, Window window, Findings findings) {
+        Limit limit = switch (channel.quantity()) {
+            case GHI -> global;
+            case DNI -> direct;
+            default -> diffuse;
+        };
+        Sun sun = window.now().sun();
+        findings.within(
+                channel,
+                value,
+                floor,
+                limit.factor() * sun.normal() * Math.pow(sun.mu(), limit.exponent()) + limit.offset());
+    }
+}

@@ -1,0 +1,32 @@
+package org.solarqc.checks.reading;
+
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
+import java.util.List;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Effect;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Tuning;
+
+/** BSRN's limits of what is extremely rare. */
+public final class BsrnRare extends BsrnLimits {
+    private static final Setting FLOOR = Setting.of("floor", -2, "lowest value, W/m²");
+    private static final List<Curve> CURVES =
+            List.of(Curve.of("ghi", 1.2, 1.2, 50), Curve.of("dni", 0.95, 0.2, 10), Curve.of("dhi", 0.75, 1.2, 30));
+
+    public static final CheckType TYPE = CheckType.named("bsrn-rare")
+            .source("Jodhpur thesis, eq. 4.6-4.9; Geuder et al. 2015, 2.6")
+            .rule("An irradiance is below the floor or above a·E0·μ^b + c.")
+            .departure(
+                    "Geuder's eq. 5 prints the DNI exponent as 1.2, which fails nearly every sunny minute. BSRN's is 0.2.")
+            .judges(GHI, DNI, DHI)
+            .settings(settings(FLOOR, CURVES))
+            .effect(Effect.SUSPECT)
+            .build(BsrnRare::new);
+
+    private BsrnRare(Tuning tuning) {
+        super(tuning, FLOOR, CURVES);
+    }
+}

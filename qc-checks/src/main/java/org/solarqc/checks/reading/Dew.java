@@ -1,0 +1,51 @@
+package org.solarqc.checks.reading;
+
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.RELATIVE_HUMIDITY;
+import static org.solarqc.model.Channel.TEMP_AIR;
+
+import org.solarqc.checks.api.Check;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Effect;
+import org.solarqc.checks.api.Findings;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Setting;
+import org.solarqc.checks.api.Tuning;
+import org.solarqc.checks.api.Window;
+
+/** In damp air, a pyrheliometer that reads less than the other two sensors imply is wet. */
+public final class Dew implements Check.OfReading {
+    private static final Setting DEFICIT = Setting.positive("deficit", 50, "largest shortfall of DNI, W/m²");
+    private static final Setting ZENITH =
+            Setting.positive("max_zenith", 85, "not tested from, degrees").between(0, 90);
+
+    public static final CheckType TYPE = CheckType.named("dew")
+            .source("Geuder et al. 2015, 2.14")
+            .rule("The air is near its dew point, and DNI is more than the deficit below (GHI - DHI) / μ.")
+            .departure("The zenith limit is ours: nearer the horizon, 4 W/m² of offset in GHI would be enough to fail.")
+            .needs(GHI, DNI, DHI, TEMP_AIR, RELATIVE_HUMIDITY)
+            .judges(DNI)
+            .settings(DewRisk.SPREAD, DEFICIT, ZENITH)
+            .effect(Effect.SUSPECT)
+            .build(Dew::new);
+
+    private final double spread;
+    private final double deficit;
+    private final double zenith;
+
+    private Dew(Tuning tuning) {
+        spread = tuning.get(DewRisk.SPREAD);
+        deficit = tuning.get(DEFICIT);
+        zenith = tuning.get(ZENITH);
+    }
+
+    @Override
+    public void judge(Window window, Findings findings) {
+        Observation now = window.now();
+        if (now.sun().zenith() < zenith && DewRisk.spread(now) < spread) {
+            findings.atMost(DNI, now.calculatedDni() - now.get(DNI), deficit);
+        }
+    }
+}

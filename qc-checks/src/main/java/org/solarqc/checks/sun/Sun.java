@@ -1,0 +1,27 @@
+package org.solarqc.checks.sun;
+
+/**
+ * The sun over one interval, without refraction.
+ *
+ * @param zenith the mean zenith angle in degrees; above 90 at night
+ * @param azimuth degrees east of north, near the middle of the interval
+ * @param mu the mean cosine of the zenith angle, counting 0 while the sun is down
+ * @param normal extraterrestrial irradiance at normal incidence, W/m²
+ */
+public record Sun(double zenith, double azimuth, double mu, double normal) {
+    public static final double SOLAR_CONSTANT = 1367;
+
+    /** The sun at one instant. */
+    public static Sun at(double zenith, double azimuth, double normal) {
+        return new Sun(zenith, azimuth, Math.max(0, Math.cos(Math.toRadians(zenith))), normal);
+    }
+
+    /** Extraterrestrial irradiance on a horizontal plane, W/m². */
+    public double horizontal() {
+        return normal * mu;
+    }
+
+    public double elevation() {
+        return 90 - zenith;
+    }
+}

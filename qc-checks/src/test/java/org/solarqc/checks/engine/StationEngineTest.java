@@ -1,0 +1,156 @@
+package org.solarqc.checks.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.TEMP_AIR;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.solarqc.checks.Rules;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.Values;
+
+class StationEngineTest {
+    private static final Station STATION = Station.of("psa", new Site(37.091, -2.358, 500));
+    private static final Instant NOON = Instant.parse("2025-06-01T12:00:00Z");
+
+    private final Recorder published = new Recorder();
+    private final HeapMemory memory = new HeapMemory();
+    private StationEngine engine = engine(STATION);
+
+    private StationEngine engine(Station station) {
+        return new StationEngine(Rules.standard(station), Duration.ofDays(7), memory, published);
+    }
+
+    private StationEngine.Outcome send(long minute, Channel channel, double value) {
+        return engine.accept(new Reading("psa", at(minute), Values.of(Map.of(channel, value))));
+    }
+
+    private static Instant at(long minute) {
+        return NOON.plusSeconds(60 * minute);
+    }
+
+    private void sendHours(int first, int last) {
+        for (int hour = first; hour <= last; hour++) {
+            send(60L * hour, TEMP_AIR, 20 + Math.floorMod(hour, 2) * 15);
+        }
+    }
+
+    @Test
+    void aLateReadingRevisesTheOneAfterIt() {
+        send(1, TEMP_AIR, 25);
+        assertThat(published.readings.get(at(1)).quality(TEMP_AIR)).isEqualTo(Quality.GOOD);
+
+        send(0, TEMP_AIR, 20);
+
+        FlaggedReading revised = published.readings.get(at(1));
+        assertThat(revised.revision()).isEqualTo(1);
+        assertThat(revised.flags()).containsExactly(new Flag("rate", TEMP_AIR, 5, 2));
+        assertThat(revised.quality(TEMP_AIR)).isEqualTo(Quality.SUSPECT);
+    }
+
+    @Test
+    void aRepeatIsNotPublished() {
+        send(0, TEMP_AIR, 20);
+
+        assertThat(send(0, TEMP_AIR, 20)).isEqualTo(StationEngine.Outcome.DUPLICATE);
+        assertThat(send(0, TEMP_AIR, Double.NaN)).isEqualTo(StationEngine.Outcome.DUPLICATE);
+        assertThat(published.readings.get(NOON).revision()).isZero();
+    }
+
+    @Test
+    void aSecondValueForOneTimeIsKeptAndReported() {
+        send(0, TEMP_AIR, 21);
+        send(0, TEMP_AIR, 20);
+
+        FlaggedReading both = published.readings.get(NOON);
+        assertThat(both.conflicts()).isEqualTo(Map.of(TEMP_AIR, List.of(20.0, 21.0)));
+        assertThat(both.flags()).extracting(Flag::check).containsExactly("conflict");
+        assertThat(both.quality(TEMP_AIR)).isEqualTo(Quality.SUSPECT);
+    }
+
+    @Test
+    void readingsBeyondTheHorizonAreDroppedYetNeverPublishedTwice() {
+        engine = engine(STATION.withStep(Duration.ofHours(1)));
+        sendHours(0, 30 * 24);
+        List<String> first = published.outcome();
+
+        sendHours(0, 30 * 24);
+
+        assertThat(memory.readings(Long.MIN_VALUE, Long.MAX_VALUE)).hasSizeBetween(8 * 24, 9 * 24 + 1);
+        assertThat(published.outcome()).isEqualTo(first);
+        assertThat(published.readings.values()).allMatch(reading -> reading.revision() == 0);
+        assertThat(send(0, TEMP_AIR, 21)).isEqualTo(StationEngine.Outcome.CONTRADICTS_HISTORY);
+    }
+
+    @Test
+    void anOldFileReplayedInOrderStillGetsChecksWithMemoryAndItsDays() {
+        engine = engine(STATION.withStep(Duration.ofHours(1)));
+        sendHours(0, 1);
+
+        sendHours(-100 * 24, -80 * 24);
+        engine.settle();
+
+        assertThat(published.readings.subMap(at(-100 * 1440 + 1), NOON).values())
+                .hasSize(20 * 24)
+                .allMatch(reading -> reading.flags().size() == 1);
+        assertThat(published.periods.values())
+                .filteredOn(period -> period.kind() == Period.Kind.DAY && period.missing() == 0)
+                .hasSize(19);
+        assertThat(memory.readings(Long.MIN_VALUE, Long.MAX_VALUE)).hasSizeLessThan(5 * 24);
+    }
+
+    @Test
+    void aGapIsPublishedAtOnceAndWithdrawnWhenFilled() {
+        send(0, TEMP_AIR, 10);
+        send(3, TEMP_AIR, 15);
+        assertThat(published.readings.get(at(3)).flags()).isEmpty();
+        assertThat(published.periods.get("gap " + NOON))
+                .extracting(Period::end, Period::missing)
+                .containsExactly(at(2), 2);
+
+        send(1, TEMP_AIR, 11);
+        send(2, TEMP_AIR, 13);
+        engine.settle();
+
+        assertThat(published.periods.get("gap " + NOON))
+                .extracting(Period::revision, Period::missing)
+                .containsExactly(1, 0);
+    }
+
+    @Test
+    void anHourIsSummedFromGoodValuesAndRevisedByLateOnes() {
+        engine = engine(STATION.withStep(Duration.ofMinutes(15)));
+        send(15, GHI, 800);
+        send(30, GHI, 5000);
+        send(60, GHI, 600);
+        assertThat(published.periods.get("hour " + NOON).channels())
+                .containsEntry(GHI, new Period.Summary(2, 0.5, 700, 350));
+
+        send(45, GHI, 1000);
+        engine.settle();
+
+        assertThat(published.periods.get("hour " + NOON).channels())
+                .containsEntry(GHI, new Period.Summary(3, 0.75, 800, 600));
+    }
+
+    @Test
+    void theHeapHoldsHoursWhileTheMemoryHoldsDays() {
+        for (int minute = 0; minute < 3 * 1440; minute++) {
+            send(minute, TEMP_AIR, 20 + minute % 2);
+        }
+
+        assertThat(engine.cached()).isLessThan(8 * 60);
+        assertThat(memory.readings(Long.MIN_VALUE, Long.MAX_VALUE)).hasSize(3 * 1440);
+    }
+}
