@@ -1,0 +1,33 @@
+package org.solarqc.streams;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.solarqc.model.Reading;
+
+/** Decides whether a reading may enter a station's state at all. */
+final class Admission {
+    /** A Campbell logger that has lost its clock starts again in 1990. */
+    private static final Instant EARLIEST = Instant.parse("1991-01-01T00:00:00Z");
+
+    /** Leaves room for a clock in the wrong zone, which is better diagnosed than dropped. */
+    private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
+
+    private Admission() {}
+
+    /** Why the reading is refused, if it is. */
+    static Optional<String> objection(Reading reading, Instant ingestedAt, Fleet fleet) {
+        if (!fleet.members().containsKey(reading.station())) {
+            return Optional.of(
+                    "unknown station '" + reading.station() + "'; add it under 'stations' in the configuration");
+        }
+        if (reading.time().isBefore(EARLIEST)) {
+            return Optional.of("the time " + reading.time() + " is before 1991; the logger may have lost its clock");
+        }
+        if (reading.time().isAfter(ingestedAt.plus(FURTHEST_AHEAD))) {
+            return Optional.of(
+                    "the time " + reading.time() + " is more than a day in the future; check the logger's clock");
+        }
+        return Optional.empty();
+    }
+}

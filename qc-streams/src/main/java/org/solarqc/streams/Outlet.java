@@ -1,0 +1,65 @@
+package org.solarqc.streams;
+
+import java.time.Instant;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.alerting.StationMonitor;
+import org.solarqc.model.Alert;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Rejection;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.json.PeriodJson;
+import org.solarqc.model.json.RejectionJson;
+
+/** Sends the processor's results to their topics. */
+final class Outlet implements StationMonitor.Output {
+    private final ProcessorContext<String, byte[]> context;
+    private final Meters meters;
+
+    Outlet(ProcessorContext<String, byte[]> context, Meters meters) {
+        this.context = context;
+        this.meters = meters;
+    }
+
+    @Override
+    public void flagged(FlaggedReading reading) {
+        send(Topic.FLAGGED, reading.reading().station(), FlaggedJson.write(reading));
+        meters.published(reading);
+    }
+
+    @Override
+    public void period(Period period) {
+        send(Topic.PERIODS, period.station(), PeriodJson.write(period));
+    }
+
+    @Override
+    public void alert(Alert alert) {
+        send(Topic.ALERTS, alert.station(), AlertJson.write(alert));
+        meters.published(alert);
+    }
+
+    void reject(@Nullable String station, String reason, byte[] bytes) {
+        String source = context.recordMetadata()
+                .map(where -> where.topic() + " partition " + where.partition() + " offset " + where.offset())
+                .orElse("");
+        send(
+                Topic.REJECTED,
+                station,
+                RejectionJson.write(
+                        new Rejection(source, station, reason, bytes),
+                        Instant.ofEpochMilli(context.currentSystemTimeMs())));
+        meters.rejected.increment();
+    }
+
+    /** Passes a reading on to the partition that holds its station. */
+    void handOver(String station, byte[] reading) {
+        send(Topic.HANDOVER, station, reading);
+    }
+
+    private void send(Topic topic, @Nullable String station, byte[] value) {
+        context.forward(new Record<>(station, value, context.currentSystemTimeMs()), topic.label());
+    }
+}
