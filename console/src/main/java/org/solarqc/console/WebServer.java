@@ -1,0 +1,96 @@
+package org.solarqc.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.Javalin;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.ContentType;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import io.javalin.http.staticfiles.Location;
+import io.javalin.util.JavalinException;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.InputException;
+import org.solarqc.model.feed.SourceStatus;
+
+/** Serves the metrics and the health of this process, and the console if it runs here. */
+public final class WebServer implements AutoCloseable {
+    /** What the process knows about itself. */
+    public interface Vitals {
+        /** What is wrong, in plain words; empty when healthy. */
+        List<String> problems();
+
+        List<SourceStatus> sources();
+    }
+
+    private final Javalin javalin;
+
+    public WebServer(HttpSettings settings, PrometheusMeterRegistry meters, Vitals vitals, @Nullable Console console) {
+        javalin = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.routes.before(
+                    context -> context.header("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'")
+                            .header("X-Content-Type-Options", "nosniff"));
+            serveVitals(config.routes, meters, vitals);
+            if (console != null) {
+                config.staticFiles.add("/org/solarqc/console/pages", Location.CLASSPATH);
+                console.serve(config.routes);
+            }
+        });
+        try {
+            javalin.start(settings.host(), settings.port());
+        } catch (JavalinException e) {
+            throw new InputException(
+                    "cannot listen on " + settings.host() + ":" + settings.port()
+                            + "; choose another port with --http-port or http.port",
+                    e);
+        }
+    }
+
+    private static void serveVitals(RoutesConfig routes, PrometheusMeterRegistry meters, Vitals vitals) {
+        routes.get(
+                "/metrics",
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(meters.scrape()));
+        routes.get("/healthz", context -> {
+            List<String> problems = vitals.problems();
+            ObjectNode health =
+                    JsonNodeFactory.instance.objectNode().put("status", problems.isEmpty() ? "ok" : "failing");
+            problems.forEach(health.putArray("problems")::add);
+            json(context.status(problems.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), health);
+        });
+        routes.get("/api/sources", context -> {
+            ArrayNode sources = JsonNodeFactory.instance.arrayNode();
+            for (SourceStatus source : vitals.sources()) {
+                ObjectNode json = sources.addObject()
+                        .put("name", source.name())
+                        .put("type", source.type())
+                        .put("state", source.state().label())
+                        .put("detail", source.detail());
+                new TreeMap<>(source.figures()).forEach(json.putObject("figures")::put);
+            }
+            json(context, sources);
+        });
+    }
+
+    static void json(Context context, JsonNode body) {
+        context.contentType(ContentType.APPLICATION_JSON).result(body.toString().getBytes(UTF_8));
+    }
+
+    public int port() {
+        return javalin.port();
+    }
+
+    @Override
+    public void close() {
+        javalin.stop();
+    }
+}
