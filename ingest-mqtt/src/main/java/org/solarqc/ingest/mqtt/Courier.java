@@ -1,0 +1,126 @@
+package org.solarqc.ingest.mqtt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.solarqc.model.Reading;
+import org.solarqc.model.feed.ReadingSink;
+import org.solarqc.model.feed.SourceHealth;
+
+/**
+ * Carries messages to the sink, and acknowledges each, in order, once the sink has confirmed all that it held. One
+ * thread sends without waiting; another waits for the confirmations, and sends again what failed. It outlives
+ * connections, so a message that the broker will not repeat is not lost with one.
+ */
+final class Courier implements Connection.Listener {
+    private record Arrival(Message message, Runnable acknowledge) {}
+
+    private record Sent(List<Attempt> attempts, Runnable acknowledge) {}
+
+    /** One call of the sink, which can be made again. */
+    private record Attempt(Supplier<CompletableFuture<Void>> call, CompletableFuture<Void> outcome) {
+        static Attempt of(Supplier<CompletableFuture<Void>> call) {
+            try {
+                return new Attempt(call, call.get());
+            } catch (RuntimeException e) {
+                return new Attempt(call, CompletableFuture.failedFuture(e));
+            }
+        }
+    }
+
+    /** Brokers should pause at 10 to 20 unacknowledged messages, but Mosquitto 2.0.11 sends far more of a backlog. */
+    private static final int MOST_HELD = 128;
+
+    private final Decoder decoder;
+    private final ReadingSink sink;
+    private final SourceHealth health;
+    private final Runnable onRecovery;
+    private final Semaphore room = new Semaphore(MOST_HELD, true);
+    private final BlockingQueue<Arrival> arrived = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Sent> sent = new LinkedBlockingQueue<>();
+
+    Courier(Decoder decoder, ReadingSink sink, SourceHealth health, Runnable onRecovery) {
+        this.decoder = decoder;
+        this.sink = sink;
+        this.health = health;
+        this.onRecovery = onRecovery;
+    }
+
+    @Override
+    public void arrived(Message message, Runnable acknowledge) throws InterruptedException {
+        room.acquire();
+        arrived.add(new Arrival(message, acknowledge));
+    }
+
+    /** Waits while no further message could be taken. */
+    void awaitRoom() throws InterruptedException {
+        room.acquire();
+        room.release();
+    }
+
+    /** Frees a thread that waits for room, once nothing will make any. */
+    void abandon() {
+        room.release(MOST_HELD);
+    }
+
+    /** Waits for a message, and hands its contents to the sink. */
+    void sendNext() throws InterruptedException {
+        Arrival arrival = arrived.take();
+        Decoder.Result result = decoder.decode(arrival.message());
+        health.count("messages", 1);
+        var attempts = new ArrayList<Attempt>();
+        for (Reading reading : result.readings()) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            attempts.add(Attempt.of(() -> sink.send(reading)));
+        }
+        result.rejection().ifPresent(rejection -> {
+            health.count("messages_rejected", 1);
+            attempts.add(Attempt.of(() -> sink.reject(rejection)));
+        });
+        sent.add(new Sent(attempts, arrival.acknowledge()));
+    }
+
+    /** Waits until the sink has all of the oldest message, however long that takes, and acknowledges it. */
+    void confirmNext() throws InterruptedException {
+        Sent message = sent.take();
+        List<Attempt> attempts = message.attempts();
+        boolean retried = false;
+        for (Optional<Throwable> failure = await(attempts); failure.isPresent(); failure = await(attempts)) {
+            Throwable cause = failure.get();
+            String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+            Thread.sleep(health.failed("cannot store readings, and will try again: " + reason)
+                    .toMillis());
+            attempts = attempts.stream()
+                    .filter(attempt -> attempt.outcome().isCompletedExceptionally())
+                    .map(attempt -> Attempt.of(attempt.call()))
+                    .toList();
+            retried = true;
+        }
+        if (retried) {
+            onRecovery.run();
+        }
+        message.acknowledge().run();
+        health.count("messages_acknowledged", 1);
+        room.release();
+    }
+
+    /** Waits for all, and returns why one failed, if any did. */
+    private static Optional<Throwable> await(List<Attempt> attempts) throws InterruptedException {
+        try {
+            CompletableFuture.allOf(attempts.stream().map(Attempt::outcome).toArray(CompletableFuture<?>[]::new))
+                    .get();
+            return Optional.empty();
+        } catch (ExecutionException e) {
+            return Optional.of(Objects.requireNonNullElse(e.getCause(), e));
+        }
+    }
+}

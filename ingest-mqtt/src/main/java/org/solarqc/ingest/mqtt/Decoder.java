@@ -1,0 +1,172 @@
+package org.solarqc.ingest.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.file.json.JsonRecord;
+import org.solarqc.ingest.file.json.JsonTable;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Rejection;
+import org.solarqc.model.config.Spelling;
+import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.FieldMapping;
+import org.solarqc.model.feed.LoggerClock;
+import org.solarqc.model.feed.StationFeed;
+import org.solarqc.model.json.ReadingJson;
+
+/** Turns messages into readings, and says why where it cannot. For one thread, in the order of arrival. */
+final class Decoder {
+    /** What a message held. All its faults share one rejection, which keeps the whole message. */
+    record Result(List<Reading> readings, Optional<Rejection> rejection) {}
+
+    private static final int MOST_FIELDS_NAMED = 12;
+
+    private final String source;
+    private final List<Route> routes;
+    private final Map<String, StationFeed> stations;
+    private final Map<String, LoggerClock> clocks = new HashMap<>();
+
+    Decoder(String source, List<Route> routes, Map<String, StationFeed> stations) {
+        this.source = source;
+        this.routes = routes;
+        this.stations = stations;
+    }
+
+    Result decode(Message message) {
+        var found = new Findings();
+        found.attempt(() -> {
+            List<JsonNode> documents = message.documents();
+            if (!documents.isEmpty()) {
+                Optional<String> addressed = route(message.topic()).station(message.topic());
+                documents.forEach(document -> found.attempt(() -> read(document, addressed, found)));
+            }
+        });
+        String station = Optional.ofNullable(found.station)
+                .or(() -> findRoute(message.topic()).flatMap(route -> route.station(message.topic())))
+                .filter(stations::containsKey)
+                .orElse(null);
+        return new Result(
+                found.readings,
+                found.reason()
+                        .map(reason ->
+                                new Rejection(source + " " + message.topic(), station, reason, message.payload())));
+    }
+
+    private Optional<Route> findRoute(String topic) {
+        return routes.stream().filter(route -> route.matches(topic)).findFirst();
+    }
+
+    private Route route(String topic) {
+        return findRoute(topic).orElseThrow(() -> new InputException("the topic fits none of this source's 'topics'"));
+    }
+
+    private void read(JsonNode document, Optional<String> addressed, Findings found) {
+        found.current = null;
+        Format format = Format.of(document);
+        JsonTable table = format.read(document);
+        if (table.records().isEmpty()) {
+            return;
+        }
+        StationFeed feed = feed(format, table.station(), addressed);
+        String id = feed.station().id();
+        found.current = id;
+        if (format == Format.PLAIN && PlainJson.isReading(document)) {
+            // Its channels, units and time are solarqc's own already, so the logger's settings do not apply.
+            found.readings.add(ReadingJson.read(
+                    ((ObjectNode) document).put("station", id).toString().getBytes(UTF_8)));
+            return;
+        }
+        FieldMapping mapping = mapping(feed, table.fields());
+        LoggerClock clock = clocks.computeIfAbsent(id, added -> feed.clock());
+        for (JsonRecord record : table.records()) {
+            JsonRecord stamped =
+                    format == Format.GEOJSON && feed.zone() != null ? GeoJson.onLoggerClock(record) : record;
+            found.attempt(() ->
+                    found.readings.add(new Reading(id, stamped.end(clock), stamped.read(table.fields(), mapping))));
+        }
+    }
+
+    private StationFeed feed(Format format, String named, Optional<String> addressed) {
+        String id = addressed.orElse(named);
+        if (id.isEmpty()) {
+            throw new InputException("neither the topic nor the message names a station;"
+                    + " put {station} in the topic, or give the topic a 'station'");
+        }
+        // A Campbell logger's name is often left over from another site, so only a record's own word is held against
+        // it.
+        if (format == Format.PLAIN && !id.equals(named) && stations.containsKey(named)) {
+            throw new InputException("the record is of station '" + named + "', but its topic is that of '" + id + "'");
+        }
+        StationFeed feed = stations.get(id);
+        if (feed == null) {
+            throw new InputException(
+                    "no station has the id '" + id + "'; add it to 'stations', or give the topic a 'station'. "
+                            + Spelling.hint(id, stations.keySet()));
+        }
+        return feed;
+    }
+
+    private static FieldMapping mapping(StationFeed feed, List<Field> fields) {
+        FieldMapping mapping = feed.mapping(fields);
+        if (mapping.columns().isEmpty()) {
+            String names =
+                    fields.stream().limit(MOST_FIELDS_NAMED).map(Field::name).collect(Collectors.joining(", "));
+            throw new InputException(
+                    "no field is a channel (" + names + (fields.size() > MOST_FIELDS_NAMED ? ", ..." : "")
+                            + "); name them under the station's 'channels', or leave this topic out");
+        }
+        return mapping;
+    }
+
+    /** The readings of one message, and its first fault. */
+    private static final class Findings {
+        private static final int LONGEST_REASON = 1000;
+
+        private final List<Reading> readings = new ArrayList<>();
+        private @Nullable String current;
+        private @Nullable String station;
+        private String firstFault = "";
+        private int firstPosition;
+        private int faults;
+
+        void attempt(Runnable step) {
+            try {
+                step.run();
+            } catch (InputException e) {
+                fault(String.valueOf(e.getMessage()));
+            } catch (RuntimeException e) {
+                // Even a bug of ours must not stop the feed at a message that the broker will only send again.
+                fault("unexpected " + e);
+            }
+        }
+
+        private void fault(String reason) {
+            if (faults++ == 0) {
+                firstFault = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
+                firstPosition = readings.size() + 1;
+                station = current;
+            }
+        }
+
+        Optional<String> reason() {
+            int records = readings.size() + faults;
+            if (faults == 0) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    records == 1
+                            ? firstFault
+                            : faults + " of " + records + " records left out; record " + firstPosition + ": "
+                                    + firstFault);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.solarqc.ingest.mqtt;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.solarqc.ingest.file.json.LoggerJson;
+import org.solarqc.model.InputException;
+
+/** What was published. A payload over the limit arrives cut short, one byte past it. */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are only carried, never compared.
+record Message(String topic, byte[] payload) {
+    /** A hundred times a Campbell logger's largest packet, yet small enough for Kafka to take as a rejection. */
+    static final int MOST_BYTES = 512 * 1024;
+
+    private static final Pattern STATE_TOPIC = campbellTopic("state");
+    private static final Pattern STATUS_TOPIC = campbellTopic("status");
+    private static final Pattern OTHER_TOPIC = campbellTopic("(state|status|metadata|cc|cr)");
+
+    /** {@code <base>/<kind>/<logger>}, and not a table that happens to have that name. */
+    private static Pattern campbellTopic(String kind) {
+        return Pattern.compile("(?!(.*/)?data/)(.*/)?" + kind + "/.+");
+    }
+
+    /**
+     * The documents that should hold records: none if the message only tells of a logger's state, carries a command or
+     * its reply, or clears a retained message.
+     *
+     * @throws InputException if it is too large or not JSON
+     */
+    List<JsonNode> documents() {
+        if (payload.length > MOST_BYTES) {
+            throw new InputException("the message is larger than " + MOST_BYTES / 1024
+                    + " KiB, and only its beginning is kept; send fewer records in each");
+        }
+        if (payload.length == 0 || isLastWill()) {
+            return List.of();
+        }
+        JsonNode root = LoggerJson.parse(payload);
+        if (root.isArray()) {
+            return root.valueStream().toList();
+        }
+        return isHousekeeping(root) ? List.of() : List.of(root);
+    }
+
+    /** A logger's last will is whatever text its owner chose. */
+    private boolean isLastWill() {
+        return Character.isLetter(payload[0]) && STATE_TOPIC.matcher(topic).matches();
+    }
+
+    private boolean isHousekeeping(JsonNode document) {
+        return switch (Format.of(document)) {
+            case CSIJSON -> false;
+            case GEOJSON -> STATUS_TOPIC.matcher(topic).matches();
+            case PLAIN ->
+                !PlainJson.hasTime(document)
+                        && (isState(document) || OTHER_TOPIC.matcher(topic).matches());
+        };
+    }
+
+    private static boolean isState(JsonNode document) {
+        return document.has("state") && (document.has("clientId") || document.has("clientID"));
+    }
+}

@@ -1,0 +1,110 @@
+package org.solarqc.ingest.mqtt;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.file.json.JsonRecord;
+import org.solarqc.ingest.file.json.JsonTable;
+import org.solarqc.model.InputException;
+import org.solarqc.model.config.Section;
+import org.solarqc.model.feed.Field;
+
+/** Listens briefly to see what a broker carries. Its session is thrown away, so it takes nothing from a source. */
+public final class MqttProbe {
+    /** A field with its value in a topic's last record, as written. */
+    public record Sample(Field field, String value) {}
+
+    /**
+     * The last message on a topic.
+     *
+     * @param content its format, or why it holds no record
+     * @param time of its last record, as written; empty if it has none
+     */
+    public record Topic(String name, String content, String time, List<Sample> samples) {}
+
+    private final Broker broker;
+
+    private MqttProbe(Broker broker) {
+        this.broker = broker;
+    }
+
+    /** The broker of a configured source, with its login and TLS files. */
+    public static MqttProbe of(Section source) {
+        return new MqttProbe(Broker.read(source));
+    }
+
+    /** A broker at an address such as {@code mqtt://host:1883}. */
+    public static MqttProbe of(String address, @Nullable String username, @Nullable String password) {
+        try {
+            return new MqttProbe(Broker.at(address, username, password));
+        } catch (IllegalArgumentException e) {
+            throw new InputException("the broker's address cannot be used: " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Returns the topics heard, by name, once there are {@code mostTopics} or the time is up.
+     *
+     * @param pattern as under {@code topics}; {@code #} for everything
+     * @throws InputException if the broker cannot be reached or refuses
+     */
+    public List<Topic> listen(String pattern, Duration longest, int mostTopics) throws InterruptedException {
+        var topics = new ConcurrentSkipListMap<String, Topic>();
+        var enough = new CountDownLatch(1);
+        Connection.Listener listener = (message, acknowledge) -> {
+            if (enough.getCount() > 0) {
+                topics.put(message.topic(), describe(message));
+            }
+            if (topics.size() >= mostTopics) {
+                enough.countDown();
+            }
+            acknowledge.run();
+        };
+        try (var connection = new Connection(broker, listener)) {
+            String filter = Route.of(pattern, null).filter();
+            connection.open(SessionFile.newClientId(), Connection.Session.THROWAWAY);
+            Optional<String> refusal = connection.subscribe(filter);
+            if (!enough.await(longest.toMillis(), TimeUnit.MILLISECONDS) && topics.isEmpty() && refusal.isPresent()) {
+                throw new InputException(refusal.get());
+            }
+            return List.copyOf(topics.values());
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        } catch (IOException | MqttException e) {
+            throw new InputException("cannot connect to the broker " + broker + ": " + Problems.describe(e), e);
+        }
+    }
+
+    private static Topic describe(Message message) {
+        try {
+            List<JsonNode> documents = message.documents();
+            if (documents.isEmpty()) {
+                return new Topic(message.topic(), "no measurements", "", List.of());
+            }
+            JsonNode document = documents.get(documents.size() - 1);
+            Format format = Format.of(document);
+            JsonTable table = format.read(document);
+            Optional<JsonRecord> last = table.records().stream().reduce((earlier, later) -> later);
+            List<Sample> samples = IntStream.range(0, table.fields().size())
+                    .mapToObj(i -> new Sample(
+                            table.fields().get(i),
+                            last.map(record -> record.values().path(i).asText()).orElse("")))
+                    .toList();
+            return new Topic(
+                    message.topic(),
+                    format.title(),
+                    last.map(record -> record.time().asText()).orElse(""),
+                    samples);
+        } catch (InputException e) {
+            return new Topic(message.topic(), String.valueOf(e.getMessage()), "", List.of());
+        }
+    }
+}
