@@ -1,0 +1,41 @@
+package org.solarqc.app.sim;
+
+/** What reaches a station's sensors in one minute. It starts as the true weather, and faults change it. */
+final class Exposure {
+    final long minute;
+    final Sunlight light;
+    final Air air;
+
+    /** The share of the beam that the pyrheliometer gets, on average and at its lowest. */
+    double beamSeen = 1;
+
+    double lowestBeamSeen = 1;
+
+    /** The share of the sky that the diffuse pyranometer sees. */
+    double skySeen = 1;
+
+    /** The share of the beam that gets past the shade ball. */
+    double unshaded;
+
+    double battery;
+    boolean mains = true;
+    boolean buttonPressed;
+
+    /** The minute whose temperature the thermometer gives. */
+    long thermometerMinute;
+
+    boolean reported = true;
+
+    Exposure(long minute, Sunlight light, Air air, double battery) {
+        this.minute = minute;
+        this.light = light;
+        this.air = air;
+        this.battery = battery;
+        this.thermometerMinute = minute;
+    }
+
+    void dimBeam(double share) {
+        beamSeen *= share;
+        lowestBeamSeen *= share;
+    }
+}

@@ -1,0 +1,51 @@
+package org.solarqc.app.sim;
+
+import org.solarqc.model.Channel;
+import org.solarqc.model.feed.Field;
+
+/** A channel of a simulated logger: its field as a CRBasic program would name it, its noise and its resolution. */
+enum Instrument {
+    GLOBAL(Channel.GHI, "GHI_Avg", "W/m^2", "Avg", 0.1, 2),
+    DIRECT(Channel.DNI, "DNI_Avg", "W/m^2", "Avg", 0.1, 2),
+    DIFFUSE(Channel.DHI, "DHI_Avg", "W/m^2", "Avg", 0.1, 2),
+    LOWEST_DIRECT(Channel.DNI_MIN, "DNI_Min", "W/m^2", "Min", 0.05, 2),
+    THERMOMETER(Channel.TEMP_AIR, "AirTC_Avg", "Deg C", "Avg", 0.03, 2),
+    PANEL(Channel.TEMP_LOGGER, "PTemp_C_Avg", "Deg C", "Avg", 0.02, 2),
+    HYGROMETER(Channel.RELATIVE_HUMIDITY, "RH", "%", "Smp", 0.2, 1),
+    BAROMETER(Channel.PRESSURE, "BP_mbar_Avg", "mbar", "Avg", 0.03, 2),
+    CUPS(Channel.WIND_SPEED, "WS_ms_S_WVT", "meters/second", "WVc", 0.02, 2),
+    VANE(Channel.WIND_DIRECTION, "WindDir_D1_WVT", "degrees", "WVc", 0, 1),
+    RAIN_GAUGE(Channel.PRECIPITATION, "Rain_mm_Tot", "mm", "Tot", 0, 1),
+    BATTERY(Channel.BATTERY_VOLTAGE, "BattV_Avg", "Volts", "Avg", 0.004, 3),
+    MAINS_RELAY(Channel.MAINS, "MainsOK_Min", "", "Min", 0, 0),
+    BUTTON(Channel.SERVICE_BUTTON, "CleanButton_Max", "", "Max", 0, 0);
+
+    private final String channel;
+    private final String field;
+    private final String unit;
+    private final String process;
+    private final double scatter;
+    private final double stepsPerUnit;
+
+    Instrument(Channel channel, String field, String unit, String process, double scatter, int decimals) {
+        this.channel = channel.name();
+        this.field = field;
+        this.unit = unit;
+        this.process = process;
+        this.scatter = scatter;
+        this.stepsPerUnit = Math.pow(10, decimals);
+    }
+
+    Channel channel() {
+        return Channel.named(channel).orElseThrow();
+    }
+
+    Field field() {
+        return new Field(field, unit, process);
+    }
+
+    /** What the logger stores for a true value. */
+    double record(double value, Noise noise, long minute) {
+        return Math.rint((value + scatter * noise.of(channel).normal(minute)) * stepsPerUnit) / stepsPerUnit;
+    }
+}
