@@ -3,9 +3,9 @@ package org.solarqc.ingest.file.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,7 +38,9 @@ public record JsonRecord(JsonNode time, JsonNode values) {
             return clock.endOf(unixTime());
         }
         TemporalAccessor stamp = isoTime();
-        return stamp instanceof LocalDateTime local ? clock.endOf(local) : clock.endOf(Instant.from(stamp));
+        return stamp.isSupported(ChronoField.OFFSET_SECONDS)
+                ? clock.endOf(Instant.from(stamp))
+                : clock.endOf(LocalDateTime.from(stamp));
     }
 
     private Instant unixTime() {
@@ -56,10 +58,8 @@ public record JsonRecord(JsonNode time, JsonNode values) {
             throw notATime();
         }
         try {
-            return DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    OFFSET_WITHOUT_COLON.matcher(text).replaceFirst("$1:$2"),
-                    OffsetDateTime::from,
-                    LocalDateTime::from);
+            return DateTimeFormatter.ISO_DATE_TIME.parse(
+                    OFFSET_WITHOUT_COLON.matcher(text).replaceFirst("$1:$2"));
         } catch (DateTimeParseException e) {
             throw notATime();
         }
