@@ -1,0 +1,110 @@
+package org.solarqc.ingest.serial;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.solarqc.model.InputException;
+
+/**
+ * A file of text records that survives being cut off anywhere. After a first line with the format's version, each line
+ * is a record behind its CRC-32. It writes through streams, because an interrupt would close a channel in mid-write.
+ */
+final class Journal {
+    private static final String HEADER = "solarqc spool 1";
+    private static final int CHECKSUM_LENGTH = 9;
+
+    private final Path file;
+
+    Journal(Path file) {
+        this.file = file;
+    }
+
+    /** Where {@link #read} keeps the lines that it cannot use. */
+    Path damagedFile() {
+        return file.resolveSibling(file.getFileName() + ".damaged");
+    }
+
+    /** Passes on each sound record, and returns how many lines were damaged or refused as an {@link InputException}. */
+    int read(Consumer<String> reader) throws IOException {
+        if (!Files.exists(file) || Files.size(file) == 0) {
+            return 0;
+        }
+        var damaged = new ArrayList<String>();
+        try (var lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+            if (!HEADER.equals(lines.readLine())) {
+                throw new InputException(file + " is not a spool that this version can read;"
+                        + " run the version that wrote it, or move the file away");
+            }
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                if (!accepted(line, reader)) {
+                    damaged.add(line);
+                }
+            }
+        }
+        if (!damaged.isEmpty()) {
+            write(damagedFile(), true, damaged.stream());
+        }
+        return damaged.size();
+    }
+
+    private static boolean accepted(String line, Consumer<String> reader) {
+        String record = line.substring(Math.min(CHECKSUM_LENGTH, line.length()));
+        if (!line.equals(checked(record))) {
+            return false;
+        }
+        try {
+            reader.accept(record);
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    /** Returns once the records are on the disk. After a failure, {@link #replace} must come next. */
+    void append(List<String> records) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new NoSuchFileException(file.toString());
+        }
+        write(file, true, records.stream().map(Journal::checked));
+    }
+
+    /** Swaps the whole content in one step. */
+    void replace(Stream<String> records) throws IOException {
+        Files.createDirectories(file.toAbsolutePath().getParent());
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        write(draft, false, Stream.concat(Stream.of(HEADER), records.map(Journal::checked)));
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void write(Path target, boolean append, Stream<String> lines) throws IOException {
+        try (var out = new FileOutputStream(target.toFile(), append)) {
+            var buffered = new BufferedOutputStream(out);
+            for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
+                buffered.write((each.next() + "\n").getBytes(UTF_8));
+            }
+            buffered.flush();
+            out.getFD().sync();
+        }
+    }
+
+    private static String checked(String record) {
+        var crc = new CRC32();
+        crc.update(record.getBytes(UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue()) + " " + record;
+    }
+}

@@ -1,0 +1,9 @@
+package org.solarqc.ingest.serial;
+
+import org.solarqc.model.Named;
+
+public enum Parity implements Named {
+    NONE,
+    EVEN,
+    ODD
+}

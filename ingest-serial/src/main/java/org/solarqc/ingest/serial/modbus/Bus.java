@@ -1,0 +1,68 @@
+package org.solarqc.ingest.serial.modbus;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.solarqc.ingest.serial.Endpoint;
+import org.solarqc.ingest.serial.Parity;
+import org.solarqc.ingest.serial.SerialEndpoint;
+import org.solarqc.model.Durations;
+import org.solarqc.model.config.Entry;
+import org.solarqc.model.config.Section;
+import org.solarqc.model.feed.SourceContext;
+
+/** The settings of one source: a link, and the devices on it. */
+record Bus(
+        Endpoint endpoint,
+        Framing framing,
+        Duration poll,
+        Duration timeout,
+        double leastCoverage,
+        List<Device> devices) {
+    static final List<String> KEYS = Stream.concat(
+                    Endpoint.KEYS.stream(), Stream.of("framing", "poll", "timeout", "min_coverage", "devices"))
+            .toList();
+
+    private static final Duration SHORTEST = Duration.ofMillis(100);
+    /** Two polls to the shortest step, and less than a Campbell port takes to fall asleep. */
+    private static final Duration LONGEST = Duration.ofSeconds(30);
+
+    static Bus read(Section section, SourceContext context, Claims claims) {
+        Endpoint endpoint = Endpoint.read(section, 19_200, Parity.EVEN, 502);
+        boolean serial = endpoint instanceof SerialEndpoint;
+        Framing framing = section.find("framing")
+                .map(entry -> entry.choice(Framing.class))
+                .orElse(serial ? Framing.RTU : Framing.TCP);
+        if (serial && framing == Framing.TCP) {
+            throw section.require("framing").error("a serial port carries only 'framing: rtu'; remove this line");
+        }
+        claims.release(context.name());
+        Entry listed = section.require("devices");
+        List<Device> devices = listed.list().stream()
+                .map(entry -> new DeviceSection(entry, context).read(framing, claims, context.name()))
+                .toList();
+        if (devices.isEmpty()) {
+            throw listed.error("'devices' is empty; add one with its 'station' and 'registers'");
+        }
+        return new Bus(
+                endpoint,
+                framing,
+                section.find("poll").map(Bus::time).orElse(Duration.ofSeconds(2)),
+                section.find("timeout").map(Bus::time).orElse(Duration.ofSeconds(1)),
+                section.find("min_coverage").map(entry -> entry.number(0, 1)).orElse(0.5),
+                devices);
+    }
+
+    private static Duration time(Entry entry) {
+        Duration time = entry.duration();
+        if (time.compareTo(SHORTEST) < 0 || time.compareTo(LONGEST) > 0) {
+            throw entry.error("'" + entry.key() + "' must be from " + Durations.format(SHORTEST) + " to "
+                    + Durations.format(LONGEST) + ", not " + entry.text());
+        }
+        return time;
+    }
+
+    Client client() {
+        return new Client(endpoint, framing, timeout);
+    }
+}

@@ -1,0 +1,155 @@
+package org.solarqc.ingest.serial.modbus;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.serial.Intervals;
+import org.solarqc.ingest.serial.Outbox;
+import org.solarqc.ingest.serial.Sampling;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Station;
+import org.solarqc.model.feed.ReadingSink;
+import org.solarqc.model.feed.Source;
+import org.solarqc.model.feed.SourceContext;
+import org.solarqc.model.feed.SourceHealth;
+import org.solarqc.model.feed.SourceStatus;
+
+/** Polls one bus on a thread of its own. The context's clock stamps the samples; the polls are paced without it. */
+final class ModbusSource implements Source {
+    private static final Duration TICK = Duration.ofMillis(500);
+    private static final long CLOSE_MILLIS = 2000;
+
+    private final Bus bus;
+    private final SourceContext context;
+    private final SourceHealth health;
+    private final Set<String> stationsRepeatingTimes = new TreeSet<>();
+    private volatile @Nullable Thread thread;
+    private volatile boolean closed;
+
+    ModbusSource(Bus bus, SourceContext context) {
+        this.bus = bus;
+        this.context = context;
+        this.health = new SourceHealth(context.name(), ModbusType.NAME);
+    }
+
+    @Override
+    public void start(ReadingSink sink) {
+        var started = new Thread(() -> run(sink), "modbus-" + context.name());
+        started.setDaemon(true);
+        thread = started;
+        started.start();
+    }
+
+    private void run(ReadingSink sink) {
+        try {
+            while (!closed) {
+                try (Outbox outbox = Outbox.start(context, sink, health);
+                        var poller = new Poller(bus)) {
+                    poll(poller, outbox);
+                } catch (RuntimeException e) {
+                    String problem = e instanceof InputException ? String.valueOf(e.getMessage()) : "failed: " + e;
+                    Thread.sleep(health.failed(problem).toMillis());
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            health.stopped();
+        }
+    }
+
+    private void poll(Poller poller, Outbox outbox) throws InterruptedException {
+        Map<Station, Intervals> stations = intervals(outbox);
+        long lastSampled = System.nanoTime();
+        while (!closed) {
+            long began = System.nanoTime();
+            boolean sampled = poller.round((station, sample) -> Objects.requireNonNull(stations.get(station))
+                    .add(context.clock().instant(), sample));
+            if (closed) {
+                return;
+            }
+            Duration backOff = report(poller, outbox);
+            health.count(sampled ? "polls" : "failed_polls", 1);
+            long pause = bus.poll().toNanos();
+            if (sampled) {
+                lastSampled = began;
+            } else {
+                // Other problems lengthen the back-off too, so it is held to the length of this outage.
+                pause = Math.max(pause, Math.min(backOff.toNanos(), began - lastSampled));
+            }
+            do {
+                TimeUnit.NANOSECONDS.sleep(Math.min(TICK.toNanos(), began + pause - System.nanoTime()));
+                stations.values()
+                        .forEach(intervals -> intervals.advance(context.clock().instant()));
+                health.measure("waiting_readings", outbox.waiting());
+            } while (began + pause - System.nanoTime() > 0);
+        }
+    }
+
+    private Map<Station, Intervals> intervals(Outbox outbox) {
+        var channels = new LinkedHashMap<Station, Map<Channel, Sampling>>();
+        for (Device device : bus.devices()) {
+            Map<Channel, Sampling> fed = channels.computeIfAbsent(device.station(), added -> new HashMap<>());
+            device.points().forEach(point -> fed.put(point.channel(), point.sampling()));
+        }
+        var intervals = new LinkedHashMap<Station, Intervals>();
+        channels.forEach((station, fed) -> intervals.put(
+                station,
+                new Intervals(station, fed, bus.poll(), bus.leastCoverage(), reading -> keep(reading, outbox))));
+        return intervals;
+    }
+
+    private void keep(Reading reading, Outbox outbox) {
+        if (outbox.add(reading)) {
+            stationsRepeatingTimes.remove(reading.station());
+        } else {
+            stationsRepeatingTimes.add(reading.station());
+            health.count("repeated_intervals", 1);
+        }
+    }
+
+    /** Returns how long to wait if nothing could be read. */
+    private Duration report(Poller poller, Outbox outbox) {
+        var problems = new ArrayList<>(poller.problems());
+        problems.addAll(outbox.problems());
+        if (!stationsRepeatingTimes.isEmpty()) {
+            problems.add("this computer's clock went back; readings of " + String.join(", ", stationsRepeatingTimes)
+                    + " are dropped until it passes the times already published");
+        }
+        if (problems.isEmpty()) {
+            health.connected();
+            return Duration.ZERO;
+        }
+        return health.failed(String.join(". Also, ", problems));
+    }
+
+    @Override
+    public SourceStatus status() {
+        return health.status();
+    }
+
+    /** The open interval is dropped, since the next run may finish it with other samples. */
+    @Override
+    public void close() {
+        closed = true;
+        Thread running = thread;
+        if (running != null) {
+            running.interrupt();
+            try {
+                running.join(CLOSE_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+        health.stopped();
+    }
+}
