@@ -1,8 +1,5 @@
 package org.solarqc.model.feed;
 
-import static org.solarqc.model.Channel.MAINS;
-import static org.solarqc.model.Channel.SUNSHINE;
-
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,73 +1,202 @@
 package org.solarqc.model.feed;
 
 import java.time.Duration;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.solarqc.model.Channel;
 import org.solarqc.model.FillValues;
 import org.solarqc.model.InputException;
+import org.solarqc.model.Named;
+import org.solarqc.model.Quantity;
 import org.solarqc.model.Values;
 
 /** Which of a logger's fields are which channels, and how their units convert. */
 public final class FieldMapping {
-    /** The field at {@code position} of a row feeds {@code channel}. */
-    public record Column(Channel channel, int position, Field field, DoubleUnaryOperator conversion) {}
-
-    private final List<Column> columns;
-    private final List<Channel> channels;
-
-    private FieldMapping(Collection<Column> columns) {
-        this.columns = List.copyOf(columns);
-        this.channels = List.copyOf(columns.stream().map(Column::channel).toList());
+    /** How a field came to be a channel. */
+    public enum Origin implements Named {
+        BOUND,
+        NAMED,
+        GUESSED
     }
 
     /**
-     * Takes the user's bindings first, then fields that are named as channels. A bound field that is not among these
-     * is left out, since it may be in another of the logger's tables.
+     * The field at {@code position} of a row feeds {@code channel}.
      *
-     * @param interval the time that one row covers, for energies per interval
-     * @throws InputException if a field's unit does not suit its channel
+     * @param unit what the field is read as; empty if nothing states one, and then the channel's own is assumed
      */
-    public static FieldMapping of(List<Field> fields, Map<Channel, Binding> bindings, Duration interval) {
-        var columns = new TreeMap<Channel, Column>();
+    public record Column(
+            Channel channel, int position, Field field, DoubleUnaryOperator conversion, String unit, Origin origin) {}
+
+    /** Several fields fit a channel equally well, so none was taken. Each of {@code fields} can be bound as it is. */
+    public record Ambiguity(Channel channel, List<String> fields) {
+        public String message() {
+            String first = fields.get(0);
+            String argument = channel + "=" + first;
+            return String.join(" and ", fields) + " fit " + channel + " equally; choose with --map "
+                    + (first.matches("[\\w.-]+") ? argument : "'" + argument + "'")
+                    + ", or under the station's 'channels'";
+        }
+    }
+
+    private record Candidate(int position, Guess guess) {
+        boolean fits() {
+            return Units.fits(guess.channel().quantity(), guess.unit());
+        }
+    }
+
+    /** Those whose unit cannot be taken for granted. */
+    private static final Set<Quantity> MANY_UNITS =
+            Set.of(Quantity.PRESSURE, Quantity.WIND_SPEED, Quantity.PRECIPITATION);
+
+    private final List<Field> fields;
+    private final Duration interval;
+    private final List<Ambiguity> ambiguities = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<Column> columns;
+    private final List<Channel> channels;
+
+    private FieldMapping(List<Field> fields, Map<Channel, Binding> bindings, Duration interval) {
+        this.fields = List.copyOf(fields);
+        this.interval = interval;
+        var found = new ArrayList<Column>();
+        new TreeMap<>(bindings)
+                .forEach((channel, binding) -> bind(channel, binding).ifPresent(found::add));
+        var candidates = new TreeMap<Channel, List<Candidate>>();
+        Set<Integer> bound = found.stream().map(Column::position).collect(Collectors.toSet());
         for (int position = 0; position < fields.size(); position++) {
-            Field field = fields.get(position);
-            boolean bound = false;
-            for (Map.Entry<Channel, Binding> binding : bindings.entrySet()) {
-                if (binding.getValue().field().equalsIgnoreCase(field.name())) {
-                    String unit = Objects.requireNonNullElse(binding.getValue().unit(), field.unit());
-                    columns.put(binding.getKey(), column(binding.getKey(), position, field, unit, interval));
-                    bound = true;
+            for (Guess guess : Guess.about(fields.get(position))) {
+                if (!bound.contains(position) && !bindings.containsKey(guess.channel())) {
+                    candidates
+                            .computeIfAbsent(guess.channel(), channel -> new ArrayList<>())
+                            .add(new Candidate(position, guess));
                 }
             }
-            Optional<Channel> named = Channel.named(field.name().toLowerCase(Locale.ROOT));
-            if (!bound && named.isPresent() && !bindings.containsKey(named.get())) {
-                columns.put(named.get(), column(named.get(), position, field, field.unit(), interval));
-            }
         }
-        return new FieldMapping(columns.values());
+        candidates.forEach((channel, rivals) -> choose(channel, rivals).ifPresent(found::add));
+        found.stream()
+                .filter(column ->
+                        column.origin() == Origin.GUESSED && column.unit().isEmpty())
+                .filter(column -> MANY_UNITS.contains(column.channel().quantity()))
+                .forEach(column -> notes.add("the field " + column.field().name() + " states no unit and is read as "
+                        + column.channel().quantity().unit()
+                        + "; if that is wrong, give its unit under the station's 'channels'"));
+        found.sort(Comparator.comparing(Column::channel));
+        this.columns = List.copyOf(found);
+        this.channels = List.copyOf(found.stream().map(Column::channel).toList());
     }
 
-    private static Column column(Channel channel, int position, Field field, String unit, Duration interval) {
-        return new Column(
+    /**
+     * Takes the user's bindings first, then fields that are named as channels, then guesses from the usual names. A
+     * bound field that is not among these is left out, since it may be in another of the logger's tables.
+     *
+     * @param interval the time that one row covers, for energies per interval
+     * @throws InputException if the unit of a bound field, or of one named exactly as a channel, does not suit it
+     */
+    public static FieldMapping of(List<Field> fields, Map<Channel, Binding> bindings, Duration interval) {
+        return new FieldMapping(fields, bindings, interval);
+    }
+
+    /** A binding gives a field's name in any case, with or without its bracketed unit, or its place, as in #3. */
+    private Optional<Column> bind(Channel channel, Binding binding) {
+        String wanted = binding.field().strip();
+        List<Integer> positions = Stream.<IntPredicate>of(
+                        position -> fields.get(position).name().equals(wanted),
+                        position -> fields.get(position).name().equalsIgnoreCase(wanted),
+                        position -> FieldName.of(fields.get(position)).bare().equalsIgnoreCase(wanted),
+                        position -> wanted.equals("#" + (position + 1)))
+                .map(test ->
+                        IntStream.range(0, fields.size()).filter(test).boxed().toList())
+                .filter(matches -> !matches.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        return only(channel, positions).map(position -> {
+            String unit =
+                    binding.unit() != null ? binding.unit() : Guess.unitOf(fields.get(position), channel.quantity());
+            return column(channel, position, unit, Origin.BOUND);
+        });
+    }
+
+    private Optional<Column> choose(Channel channel, List<Candidate> rivals) {
+        Optional<Guess> best = rivals.stream()
+                .filter(Candidate::fits)
+                .map(Candidate::guess)
+                .min(Comparator.comparingInt(Guess::doubt));
+        if (best.isEmpty()) {
+            Field field = fields.get(rivals.get(0).position());
+            String problem = wrongUnit(channel, field, rivals.get(0).guess().unit());
+            if (field.name().equals(channel.name())) {
+                throw new InputException(problem);
+            }
+            notes.add(channel + " is left out: " + problem);
+            return Optional.empty();
+        }
+        int doubt = best.get().doubt();
+        List<Integer> positions = rivals.stream()
+                .filter(rival -> rival.fits() && rival.guess().doubt() == doubt)
+                .map(Candidate::position)
+                .toList();
+        return only(channel, positions)
+                .map(position -> column(
+                        channel, position, best.get().unit(), doubt == Guess.CERTAIN ? Origin.NAMED : Origin.GUESSED));
+    }
+
+    private Optional<Integer> only(Channel channel, List<Integer> positions) {
+        if (positions.size() < 2) {
+            return positions.stream().findFirst();
+        }
+        List<String> names =
+                positions.stream().map(position -> fields.get(position).name()).toList();
+        boolean distinct = Set.copyOf(names).size() == names.size();
+        var ambiguity = new Ambiguity(
                 channel,
-                position,
-                field,
-                Units.conversion(channel.quantity(), unit, interval)
-                        .orElseThrow(() -> new InputException(
-                                "the field " + field.name() + " is in '" + unit + "', which is no unit of " + channel
-                                        + "; give its unit under the station's 'channels'")));
+                distinct
+                        ? names
+                        : positions.stream()
+                                .map(position -> "#" + (position + 1))
+                                .toList());
+        ambiguities.add(ambiguity);
+        notes.add(channel + " is left out: " + ambiguity.message());
+        return Optional.empty();
     }
 
+    private Column column(Channel channel, int position, String unit, Origin origin) {
+        Field field = fields.get(position);
+        DoubleUnaryOperator conversion = Units.conversion(channel.quantity(), unit, interval)
+                .orElseThrow(() -> new InputException(wrongUnit(channel, field, unit)));
+        if (channel.quantity() == Quantity.MAINS || channel.quantity() == Quantity.SERVICE_BUTTON) {
+            conversion = value -> value == -1 ? 1 : value; // CRBasic's True
+        }
+        return new Column(channel, position, field, conversion, unit, origin);
+    }
+
+    private static String wrongUnit(Channel channel, Field field, String unit) {
+        return "the field " + field.name() + " is in '" + unit + "', which is no unit of " + channel
+                + "; give its unit under the station's 'channels'";
+    }
+
+    /** In the order of their channels. */
     public List<Column> columns() {
         return columns;
+    }
+
+    public List<Ambiguity> ambiguities() {
+        return List.copyOf(ambiguities);
+    }
+
+    /** For the user: each channel that was left out or whose unit is in doubt, and what settles it. */
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** One row's values; {@code row} gives the number at a field's position, or NaN. */
@@ -76,11 +205,15 @@ public final class FieldMapping {
         for (int i = 0; i < numbers.length; i++) {
             Column column = columns.get(i);
             double raw = row.applyAsDouble(column.position());
-            // 99999 is a real pressure in pascals.
-            boolean fill = FillValues.isFill(raw)
-                    && !(raw == 99_999 && column.conversion().applyAsDouble(raw) < 1100);
-            numbers[i] = fill ? Double.NaN : column.conversion().applyAsDouble(raw);
+            numbers[i] = isFill(column, raw) ? Double.NaN : column.conversion().applyAsDouble(raw);
         }
         return Values.of(channels, numbers);
+    }
+
+    private static boolean isFill(Column column, double raw) {
+        boolean pascals = raw == 99_999
+                && column.channel().quantity() == Quantity.PRESSURE
+                && column.conversion().applyAsDouble(raw) < 1100;
+        return FillValues.isFill(raw) && !pascals;
     }
 }

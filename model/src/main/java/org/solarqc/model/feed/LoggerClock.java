@@ -7,14 +7,18 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.zone.ZoneOffsetTransition;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.InputException;
 
 /** Turns a logger's stamps into the UTC end of their interval. Give it the stamps in the logger's order. */
 public final class LoggerClock {
+    private static final Duration FREQUENT = Duration.ofMinutes(10);
+
     private final @Nullable ZoneId zone;
     private final Duration toEnd;
     private Instant previous = Instant.MIN;
+    private Instant beforePrevious = Instant.MIN;
 
     public LoggerClock(@Nullable ZoneId zone, Stamp stamp, Duration step) {
         this.zone = zone;
@@ -24,7 +28,8 @@ public final class LoggerClock {
     /** An offset such as {@code +01:00} or {@code UTC-7}, or a name such as {@code America/Denver}. */
     public static ZoneId parseZone(String text) {
         try {
-            return ZoneId.of(text.strip().replaceFirst("(?i)^utc", "UTC").replaceFirst("([+-])(\\d):", "$10$2:"))
+            return ZoneId.of(
+                            text.strip().replaceFirst("(?i)^(utc|gmt) ?", "UTC").replaceFirst("([+-])(\\d):", "$10$2:"))
                     .normalized();
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(
@@ -34,11 +39,18 @@ public final class LoggerClock {
 
     /** For a stamp that carries its own offset. */
     public Instant endOf(Instant stamp) {
-        previous = stamp;
+        if (!stamp.equals(previous)) {
+            beforePrevious = previous;
+            previous = stamp;
+        }
         return stamp.plus(toEnd);
     }
 
-    /** For a stamp on the logger's clock. In the hour that daylight saving repeats, order tells which is meant. */
+    /**
+     * For a stamp on the logger's clock. In the hour that daylight saving repeats, order tells which is meant.
+     *
+     * @throws InputException if no zone is known, or the zone's clocks skipped this time
+     */
     public Instant endOf(LocalDateTime stamp) {
         if (zone == null) {
             throw new InputException(
@@ -48,7 +60,17 @@ public final class LoggerClock {
         if (zone instanceof ZoneOffset offset) {
             return endOf(stamp.toInstant(offset));
         }
+        ZoneOffsetTransition change = zone.getRules().getTransition(stamp);
+        if (change != null && change.isGap() && stamp.isAfter(change.getDateTimeBefore())) {
+            throw new InputException("the time " + stamp + " does not exist in " + zone
+                    + "; if the logger ignores daylight saving, give its zone as " + change.getOffsetBefore());
+        }
         ZonedDateTime first = stamp.atZone(zone);
-        return endOf((first.toInstant().isAfter(previous) ? first : first.withLaterOffsetAtOverlap()).toInstant());
+        return endOf((hasPassed(first.toInstant()) ? first.withLaterOffsetAtOverlap() : first).toInstant());
+    }
+
+    /** The same stamp twice is the repeated hour in sparse data, but a duplicate among rows that are minutes apart. */
+    private boolean hasPassed(Instant time) {
+        return time.equals(previous) ? beforePrevious.isBefore(time.minus(FREQUENT)) : time.isBefore(previous);
     }
 }

@@ -1,13 +1,8 @@
 package org.solarqc.model.feed;
 
-import static org.solarqc.model.Channel.DHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DNI_MIN;
-import static org.solarqc.model.Channel.GRI;
-import static org.solarqc.model.Channel.SERVICE_BUTTON;
-import static org.solarqc.model.Channel.TEMP_LOGGER;
-
+import java.text.Normalizer;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,29 +16,49 @@ public final class Units {
     /** {@code value * scale + offset}, divided by the interval's seconds if the unit is an energy per interval. */
     private record Unit(String name, double scale, double offset, boolean perInterval, List<String> spellings) {}
 
+    // Spellings are written as normalise() leaves them: W/m^2, W m-2 and Wm⁻² are all wm2.
     private static final List<Unit> IRRADIANCE = List.of(
-            unit("W/m2", 1, "wm2 wm-2 watts/m2 watts/meter2"),
-            unit("kW/m2", 1000, "kwm-2"),
+            unit("W/m2", 1, "wpm2 wsqm wattm2 wattsm2 wattsmeter2 wattsmetre2 wattspersquaremeter wattspersquaremetre"),
+            unit("kW/m2", 1000, ""),
             energy("J/m2", 1),
+            energy("J/cm2", 1e4),
             energy("kJ/m2", 1e3),
             energy("MJ/m2", 1e6),
             energy("Wh/m2", 3600),
             energy("kWh/m2", 3.6e6));
     private static final List<Unit> TEMPERATURE = List.of(
-            unit("degC", 1, "c celsius degreesc"),
-            new Unit("degF", 5.0 / 9, -32 * 5.0 / 9, false, List.of("degf", "f", "fahrenheit", "degreesf")),
+            unit("degC", 1, "c oc celsius celcius centigrade degcelsius"),
+            new Unit("degF", 5.0 / 9, -32 * 5.0 / 9, false, List.of("degf", "f", "fahrenheit", "degfahrenheit")),
             new Unit("K", 1, -273.15, false, List.of("k", "kelvin", "degk")));
+    private static final List<Unit> HUMIDITY =
+            List.of(unit("%", 1, "percent pct %rh rh% rh"), unit("fraction", 100, ""));
     private static final List<Unit> PRESSURES = List.of(
-            unit("hPa", 1, "mbar mb millibar millibars"),
-            unit("kPa", 10, ""),
-            unit("Pa", 0.01, ""),
-            unit("inHg", 33.8639, ""),
-            unit("mmHg", 1.333224, ""));
+            unit("hPa", 1, "mbar mbars mb millibar millibars hectopascal hectopascals"),
+            unit("kPa", 10, "kilopascal kilopascals"),
+            unit("Pa", 0.01, "pascal pascals"),
+            unit("bar", 1000, ""),
+            unit("psi", 68.94757, ""),
+            unit("inHg", 33.8639, "incheshg"),
+            unit("mmHg", 1.333224, "torr"));
     private static final List<Unit> SPEED = List.of(
-            unit("m/s", 1, "ms-1 meters/second"),
-            unit("km/h", 1 / 3.6, "kph"),
-            unit("knots", 1852.0 / 3600, "kn kt kts"),
-            unit("mph", 0.44704, "miles/hour"));
+            unit(
+                    "m/s",
+                    1,
+                    "ms1 mps msec meterssecond metressecond metersecond meterssec meterspersecond metrespersecond"),
+            unit("km/h", 1 / 3.6, "kph kmph kmhr kmh1 kmhour kilometershour kilometreshour"),
+            unit("knots", 1852.0 / 3600, "knot kn kt kts"),
+            unit("mph", 0.44704, "mileshour milesperhour mih"),
+            unit("ft/s", 0.3048, "fps feetsecond"));
+    private static final List<Unit> DIRECTION = List.of(unit("deg", 1, "degn degtrue degfromn degfromnorth"));
+    private static final List<Unit> DEPTH = List.of(
+            unit("mm", 1, "millimeters millimetres lm2 kgm2"), unit("cm", 10, ""), unit("in", 25.4, "inch inches"));
+    private static final List<Unit> TIME = List.of(
+            unit("min", 1, "mins minute minutes"),
+            unit("s", 1.0 / 60, "sec secs second seconds"),
+            unit("h", 60, "hr hrs hour hours"));
+    private static final List<Unit> VOLTAGE =
+            List.of(unit("V", 1, "volts volt vdc voltsdc"), unit("mV", 0.001, "millivolts"));
+    private static final List<Unit> SWITCH = List.of(unit("1", 1, "boolean bool 01 onoff unitless none"));
 
     private Units() {}
 
@@ -64,22 +79,53 @@ public final class Units {
         return switch (quantity) {
             case GHI, DNI, DHI, GRI, DNI_MIN -> IRRADIANCE;
             case TEMP_AIR, TEMP_LOGGER, TEMP_GHI_SENSOR, TEMP_DNI_SENSOR, TEMP_DHI_SENSOR -> TEMPERATURE;
-            case RELATIVE_HUMIDITY -> List.of(unit("%", 1, "percent %rh"), unit("fraction", 100, ""));
+            case RELATIVE_HUMIDITY -> HUMIDITY;
             case PRESSURE -> PRESSURES;
             case WIND_SPEED -> SPEED;
-            case WIND_DIRECTION -> List.of(unit("deg", 1, "degrees degree"));
-            case PRECIPITATION -> List.of(unit("mm", 1, ""), unit("in", 25.4, "inch inches"));
-            case SUNSHINE -> List.of(unit("min", 1, "minutes"), unit("s", 1.0 / 60, "seconds"), unit("h", 60, "hours"));
-            case BATTERY_VOLTAGE -> List.of(unit("V", 1, "volts volt vdc"), unit("mV", 0.001, ""));
-            case MAINS, SERVICE_BUTTON -> List.of(unit("1", 1, "boolean"));
+            case WIND_DIRECTION -> DIRECTION;
+            case PRECIPITATION -> DEPTH;
+            case SUNSHINE -> TIME;
+            case BATTERY_VOLTAGE -> VOLTAGE;
+            case MAINS, SERVICE_BUTTON -> SWITCH;
         };
     }
 
     private static String normalise(String unit) {
-        return unit.toLowerCase(Locale.ROOT)
-                .replace("²", "2")
+        // Â is what a second encoding as UTF-8 leaves in front of ° and ².
+        String plain = Normalizer.normalize(
+                        unit.replace("Â", "").replace('º', '°').replace('˚', '°'), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
                 .replace("°", "deg")
-                .replaceAll("[\\s^_*]", "");
+                .replace("degrees", "deg")
+                .replace("degree", "deg");
+        var spelling = new StringBuilder();
+        for (int i = 0; i < plain.length(); i++) {
+            if (" \t^_*/.·⋅-−()[]{}".indexOf(plain.charAt(i)) < 0) {
+                spelling.append(plain.charAt(i));
+            }
+        }
+        return spelling.toString();
+    }
+
+    /** Whether the text is a unit of any channel. */
+    public static boolean isKnown(String unit) {
+        String spelling = normalise(unit);
+        return Arrays.stream(Quantity.values())
+                .flatMap(quantity -> unitsOf(quantity).stream())
+                .anyMatch(known -> known.spellings().contains(spelling));
+    }
+
+    /** Whether the text is empty or a placeholder such as a dash. */
+    static boolean isUnstated(String unit) {
+        return normalise(unit).isEmpty();
+    }
+
+    static boolean fits(Quantity quantity, String unit) {
+        return isUnstated(unit) || find(quantity, unit).isPresent();
+    }
+
+    static boolean isEnergy(String unit) {
+        return find(Quantity.GHI, unit).filter(Unit::perInterval).isPresent();
     }
 
     private static Optional<Unit> find(Quantity quantity, String unit) {
@@ -101,7 +147,7 @@ public final class Units {
 
     /** The conversion, or none if the unit is not one of this quantity. No unit at all means solarqc's own. */
     public static Optional<DoubleUnaryOperator> conversion(Quantity quantity, String unit, Duration interval) {
-        if (unit.isBlank()) {
+        if (isUnstated(unit)) {
             return Optional.of(DoubleUnaryOperator.identity());
         }
         return find(quantity, unit).map(found -> {
