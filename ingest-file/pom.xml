@@ -18,14 +18,6 @@
       <artifactId>model</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.solarqc</groupId>
       <artifactId>model</artifactId>
       <type>test-jar</type>

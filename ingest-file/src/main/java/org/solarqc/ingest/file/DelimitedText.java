@@ -1,0 +1,29 @@
+package org.solarqc.ingest.file;
+
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.solarqc.model.InputException;
+
+/** CSV and its kin: a line of column names, then a row for each time. */
+final class DelimitedText implements Format {
+    /** What other files begin with, and what to do about them. */
+    private static final Map<Pattern, String> OTHERS = Map.of(
+            Pattern.compile("PK\\x03\\x04|\\u00d0\\u00cf\\x11"), "a workbook or a zip archive; save its table as CSV",
+            Pattern.compile("\"TOB[123]\""), "a binary Campbell table; convert it to TOA5 with CardConvert",
+            Pattern.compile("\\s*(<[?!a-z]|\\{\\s*\"|\\[\\s*\\{)"), "XML or JSON; export it as TOA5 or CSV");
+
+    @Override
+    public boolean recognises(String start) {
+        return true;
+    }
+
+    @Override
+    public Table open(DataFile file, Content content) {
+        OTHERS.forEach((start, advice) -> {
+            if (start.matcher(content.start()).lookingAt()) {
+                throw new InputException(file + " is " + advice);
+            }
+        });
+        return new TextTable("CSV", file, content, line -> false);
+    }
+}

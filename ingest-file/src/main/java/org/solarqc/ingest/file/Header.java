@@ -1,0 +1,19 @@
+package org.solarqc.ingest.file;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.solarqc.model.Site;
+import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.Stamp;
+
+/**
+ * What a file says about the rows that follow.
+ *
+ * @param fields every column, the time's included
+ * @param zone the clock of stamps that carry no offset
+ * @param stamp the end of the interval that stamps mark
+ */
+public record Header(List<Field> fields, Optional<Site> site, Optional<ZoneId> zone, Optional<Stamp> stamp) {
+    static final Header NONE = new Header(List.of(), Optional.empty(), Optional.empty(), Optional.empty());
+}

@@ -1,0 +1,109 @@
+package org.solarqc.ingest.file;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Splits content into lines that are not blank, at any kind of line end, and lets a reader look ahead. */
+final class Lines {
+    /** In bytes. A table of a thousand fields has lines of some 20,000. */
+    static final int LONGEST = 256 * 1024;
+
+    private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
+    private static final byte DOS_END_OF_FILE = 0x1A;
+
+    private final Content content;
+    private final byte[] buffer = new byte[1 << 16];
+    private final Deque<Line> ahead = new ArrayDeque<>();
+    private int position;
+    private int limit;
+    private long number = 1;
+    private boolean afterReturn;
+
+    Lines(Content content) {
+        this.content = content;
+    }
+
+    /** Null at the end. */
+    @Nullable
+    Line next() {
+        return ahead.isEmpty() ? read() : ahead.poll();
+    }
+
+    /** The next lines, which stay to be read; fewer than asked for at the end. */
+    List<Line> peek(int count) {
+        while (ahead.size() < count) {
+            Line line = read();
+            if (line == null) {
+                break;
+            }
+            ahead.add(line);
+        }
+        return ahead.stream().limit(count).toList();
+    }
+
+    private @Nullable Line read() {
+        while (fill()) {
+            byte first = buffer[position];
+            if (isBreak(first)) {
+                number += first == '\r' || (first == '\n' && !afterReturn) ? 1 : 0;
+                afterReturn = first == '\r';
+                position++;
+            } else {
+                afterReturn = false;
+                Line line = upToBreak();
+                if (line.ending() == Line.Ending.TOO_LONG || !line.isBlank()) {
+                    return line;
+                }
+            }
+        }
+        return null;
+    }
+
+    private Line upToBreak() {
+        byte[] bytes = piece();
+        while (position == limit && fill()) {
+            byte[] more = piece();
+            if (bytes.length <= LONGEST) {
+                int length = bytes.length;
+                bytes = Arrays.copyOf(bytes, length + more.length);
+                System.arraycopy(more, 0, bytes, length, more.length);
+            }
+        }
+        if (bytes.length > LONGEST) {
+            return new Line(number, Arrays.copyOf(bytes, 1024), Line.Ending.TOO_LONG);
+        }
+        // On any line, since files get joined end to end.
+        if (bytes[0] < 0 && bytes.length >= 3 && Arrays.equals(bytes, 0, 3, BYTE_ORDER_MARK, 0, 3)) {
+            bytes = Arrays.copyOfRange(bytes, 3, bytes.length);
+        }
+        boolean whole = position < limit && (buffer[position] == '\n' || buffer[position] == '\r');
+        return new Line(number, bytes, whole ? Line.Ending.WHOLE : Line.Ending.CUT);
+    }
+
+    /** What the buffer holds of the current line. */
+    private byte[] piece() {
+        int from = position;
+        int to = from;
+        while (to < limit && !isBreak(buffer[to])) {
+            to++;
+        }
+        position = to;
+        return Arrays.copyOfRange(buffer, from, to);
+    }
+
+    /** A power cut leaves NULs in the middle of a row, and the next row straight after them. */
+    private static boolean isBreak(byte b) {
+        return b <= DOS_END_OF_FILE && (b == '\n' || b == '\r' || b == 0 || b == DOS_END_OF_FILE);
+    }
+
+    private boolean fill() {
+        if (position == limit) {
+            position = 0;
+            limit = Math.max(0, content.read(buffer));
+        }
+        return position < limit;
+    }
+}

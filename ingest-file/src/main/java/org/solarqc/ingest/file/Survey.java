@@ -1,0 +1,225 @@
+package org.solarqc.ingest.file;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Rejection;
+import org.solarqc.model.Site;
+import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.StationFeed;
+
+/** A first look at one station's files: enough to describe the station, and to read them as one stream. */
+public final class Survey {
+    private static final int NAMES_SHOWN = 40;
+
+    private final List<SurveyedFile> files;
+    private final List<SurveyedFile> withRows;
+
+    private Survey(List<SurveyedFile> files) {
+        this.files = List.copyOf(files);
+        this.withRows =
+                files.stream().filter(file -> file.earliest().isPresent()).toList();
+    }
+
+    /**
+     * Reads the first rows of each file.
+     *
+     * @param dates null to have the files' own dates settle their order
+     * @throws InputException if a file is unreadable or has no channel, if two columns fit ghi, dni or dhi equally, if
+     *     a bound field is in no file, or if the order of day and month stays open
+     */
+    public static Survey of(List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates) {
+        var survey = new Survey(surveyEach(paths.stream().distinct().toList(), bindings, dates));
+        if (survey.withRows.isEmpty()) {
+            throw new InputException(
+                    paths.size() == 1 ? paths.get(0) + " has no rows of data" : "none of the files has rows of data");
+        }
+        if (survey.problem(bindings).isPresent()) {
+            survey.withRows.forEach(SurveyedFile::findLaterHeaders);
+            survey.problem(bindings).ifPresent(message -> {
+                throw new InputException(message);
+            });
+        }
+        return survey;
+    }
+
+    /** A file of one day cannot show the order of its dates, but its neighbours may. */
+    private static List<SurveyedFile> surveyEach(
+            List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates) {
+        var surveyed = new HashMap<Path, SurveyedFile>();
+        var undecided = new LinkedHashMap<Path, DateVote.Undecided>();
+        Set<DateOrder> proved = EnumSet.noneOf(DateOrder.class);
+        for (Path path : paths) {
+            var file = new DataFile(path, dates);
+            try {
+                surveyed.put(path, new SurveyedFile(file, bindings));
+                file.provedDateOrder().ifPresent(proved::add);
+            } catch (DateVote.Undecided e) {
+                undecided.put(path, e);
+            }
+        }
+        undecided.forEach((path, doubt) -> {
+            if (proved.size() != 1) {
+                throw doubt;
+            }
+            surveyed.put(
+                    path, new SurveyedFile(new DataFile(path, proved.iterator().next()), bindings));
+        });
+        return paths.stream().map(surveyed::get).toList();
+    }
+
+    private Optional<String> problem(Map<Channel, Binding> bindings) {
+        List<Channel> found = channels();
+        for (Map.Entry<Channel, Binding> binding : new TreeMap<>(bindings).entrySet()) {
+            if (!found.contains(binding.getKey())) {
+                return Optional.of(
+                        "no file has the column '" + binding.getValue().field() + "', which was given for "
+                                + binding.getKey() + "; the columns are " + names(withRows));
+            }
+        }
+        return withRows.stream()
+                .filter(file -> file.channels().findAny().isEmpty())
+                .findFirst()
+                .map(file ->
+                        file.path() + ": no column is known as a channel; name one with --map ghi=COLUMN, or under the"
+                                + " station's 'channels'. The columns are " + names(List.of(file))
+                                + file.mapping().notes().stream()
+                                        .map(note -> ". " + note)
+                                        .collect(Collectors.joining()));
+    }
+
+    private static String names(List<SurveyedFile> files) {
+        List<String> names = files.stream()
+                .flatMap(file -> file.header().fields().stream())
+                .map(Field::name)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+        return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
+                + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
+    }
+
+    /** In the order given. */
+    public List<SurveyedFile> files() {
+        return files;
+    }
+
+    /** The channels found. A header far down a file may bring more. */
+    public List<Channel> channels() {
+        return withRows.stream()
+                .flatMap(SurveyedFile::channels)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** The site, if a header gives one. */
+    public Optional<Site> site() {
+        return files.stream().flatMap(file -> file.header().site().stream()).findFirst();
+    }
+
+    /** The logger's clock, if a header gives it. */
+    public Optional<ZoneId> zone() {
+        return files.stream().flatMap(file -> file.header().zone().stream()).findFirst();
+    }
+
+    /** What the user should be told: channels that were left out, and files with no rows. */
+    public List<String> notes() {
+        return files.stream()
+                .flatMap(file -> file.earliest().isEmpty()
+                        ? Stream.of(file.path() + " has no rows of data")
+                        : file.mapping().notes().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The size of all the files as stored, which {@link Readings#bytesRead} approaches. */
+    public long bytes() {
+        return withRows.stream().mapToLong(SurveyedFile::bytes).sum();
+    }
+
+    /**
+     * A step that a station can have: that of the fastest file, or its first multiple that is whole minutes. If the
+     * files have too few rows to show one, a minute.
+     */
+    public Duration stationStep() {
+        Duration minute = Duration.ofMinutes(1);
+        Duration fastest = fastest().map(Spacing::step).orElse(minute);
+        if (fastest.compareTo(minute) <= 0) {
+            return minute;
+        }
+        boolean regular = fastest().filter(Spacing::regular).isPresent();
+        for (int minutes = 1; minutes <= 60; minutes++) {
+            if (minutes * 60_000L % fastest.toMillis() == 0) {
+                return Duration.ofMinutes(minutes);
+            }
+        }
+        return regular ? Duration.ofMinutes(Math.min(60, fastest.toMinutes() + 1)) : minute;
+    }
+
+    private Optional<Spacing> fastest() {
+        return withRows.stream()
+                .flatMap(file -> file.spacing().stream())
+                .min(Comparator.comparing((Spacing spacing) -> !spacing.regular())
+                        .thenComparing(Spacing::step));
+    }
+
+    /**
+     * Starts reading. The columns are those of this survey, whatever the feed's bindings.
+     *
+     * @param rejections gets each row that is skipped
+     * @param notes gets what else the user should hear of, such as columns that change partway through a file
+     * @throws InputException if a file needs a zone and the feed has none, or its step is longer than the station's
+     */
+    public Readings read(StationFeed feed, Consumer<Rejection> rejections, Consumer<String> notes) {
+        var said = new HashSet<String>();
+        Consumer<String> once = note -> {
+            if (said.add(note)) {
+                notes.accept(note);
+            }
+        };
+        return new Readings(
+                feed,
+                withRows.stream()
+                        .map(file -> new FileSamples(
+                                file, feed, stepOf(file, feed.station().step()), rejections, once))
+                        .toList());
+    }
+
+    /** The time that each of the file's rows covers. A file of a few rows is taken to be like the others. */
+    private Duration stepOf(SurveyedFile file, Duration stationStep) {
+        Optional<Spacing> own = file.spacing().filter(Spacing::regular);
+        Duration step = own.or(this::fastest).map(Spacing::step).orElse(stationStep);
+        if (step.compareTo(stationStep) <= 0) {
+            return step;
+        }
+        if (own.isEmpty()) {
+            return stationStep;
+        }
+        String spelled = Durations.format(step);
+        throw new InputException(file.path() + " has a row every " + spelled
+                + (step.compareTo(Duration.ofHours(1)) > 0
+                        ? ", but solarqc screens steps of up to 1h; use a faster table"
+                        : ", but the station's step is " + Durations.format(stationStep)
+                                + "; leave the file out, or give --step " + spelled
+                                + " ('step' in the station's configuration)"));
+    }
+}

@@ -1,0 +1,198 @@
+package org.solarqc.ingest.file;
+
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.FieldMapping;
+
+/** What the first rows of a file show. */
+public final class SurveyedFile {
+    private static final int SAMPLE_ROWS = 500;
+    private static final long REVERSED_BLOCK_BYTES = 32 << 20;
+    private static final Set<Channel> NEVER_LEFT_OUT = Set.of(GHI, DNI, DHI);
+
+    private final DataFile file;
+    private final Map<Channel, Binding> bindings;
+    private final String format;
+    private final long bytes;
+    private final Set<Header> headers = new LinkedHashSet<>();
+    private final Header header;
+    private final Optional<Spacing> spacing;
+    private final boolean newestFirst;
+    private final FieldMapping mapping;
+    private Header lastSeen = Header.NONE;
+    private @Nullable FileStamp earliest;
+    private @Nullable FileStamp unzoned;
+
+    SurveyedFile(DataFile file, Map<Channel, Binding> bindings) {
+        this.file = file;
+        this.bindings = bindings;
+        try (Table table = file.table()) {
+            this.format = table.format();
+            this.bytes = Files.size(file.path());
+            List<Instant> times = sample(table);
+            this.spacing = Spacing.of(times);
+            this.newestFirst = runsBackwards(times);
+            if (newestFirst) {
+                readRest(table);
+            }
+            this.header =
+                    headers.isEmpty() ? table.header() : headers.iterator().next();
+        } catch (IOException e) {
+            throw InputException.cannot("read", file.path(), e);
+        }
+        this.mapping = mapping(header, step().orElse(Duration.ofMinutes(1)));
+    }
+
+    private List<Instant> sample(Table table) {
+        var times = new ArrayList<Instant>();
+        Row.Unreadable firstBad = null;
+        for (Row row = table.next(); row != null; row = times.size() < SAMPLE_ROWS ? table.next() : null) {
+            if (row instanceof Row.Data data) {
+                see(data);
+                times.add(data.stamp().in(ZoneOffset.UTC));
+            } else if (firstBad == null) {
+                firstBad = (Row.Unreadable) row;
+            }
+        }
+        if (times.isEmpty() && firstBad != null) {
+            throw new InputException(
+                    file + ":" + firstBad.line() + ": " + firstBad.reason() + "; no other row can be read either");
+        }
+        return times;
+    }
+
+    private void readRest(Table table) {
+        for (Row row = table.next(); row != null; row = table.next()) {
+            if (row instanceof Row.Data data) {
+                see(data);
+            }
+        }
+    }
+
+    private void see(Row.Data row) {
+        if (!row.header().equals(lastSeen)) {
+            lastSeen = row.header();
+            headers.add(row.header());
+        }
+        if (earliest == null || row.stamp().in(ZoneOffset.UTC).isBefore(earliest.in(ZoneOffset.UTC))) {
+            earliest = row.stamp();
+        }
+        if (unzoned == null
+                && row.stamp().offset() == null
+                && row.header().zone().isEmpty()) {
+            unzoned = row.stamp();
+        }
+    }
+
+    private static boolean runsBackwards(List<Instant> times) {
+        int forwards = 0;
+        int backwards = 0;
+        for (int i = 1; i < times.size(); i++) {
+            forwards += times.get(i).isAfter(times.get(i - 1)) ? 1 : 0;
+            backwards += times.get(i).isBefore(times.get(i - 1)) ? 1 : 0;
+        }
+        return backwards > 10 * forwards;
+    }
+
+    /** Reads the whole file, for the headers that come after its first rows. */
+    void findLaterHeaders() {
+        try (Table table = file.table()) {
+            readRest(table);
+        }
+    }
+
+    /** Fails where a guess would decide which irradiance is screened. */
+    FieldMapping mapping(Header of, Duration interval) {
+        FieldMapping found;
+        try {
+            found = FieldMapping.of(of.fields(), bindings, interval);
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        }
+        String open = found.ambiguities().stream()
+                .filter(ambiguity ->
+                        NEVER_LEFT_OUT.contains(ambiguity.channel()) || bindings.containsKey(ambiguity.channel()))
+                .map(FieldMapping.Ambiguity::message)
+                .collect(Collectors.joining(". "));
+        if (!open.isEmpty()) {
+            throw new InputException(file + ": " + open);
+        }
+        return found;
+    }
+
+    /** The channels under every header seen so far. */
+    Stream<Channel> channels() {
+        return headers.stream()
+                .map(seen -> seen.equals(header) ? mapping : mapping(seen, Duration.ofMinutes(1)))
+                .flatMap(found -> found.columns().stream())
+                .map(FieldMapping.Column::channel);
+    }
+
+    /** The rows, oldest first if the file is in either order. */
+    Table open() {
+        return newestFirst ? new ReversedTable(file, REVERSED_BLOCK_BYTES) : file.table();
+    }
+
+    Optional<Spacing> spacing() {
+        return spacing;
+    }
+
+    /** Of the rows seen; none if the file has no rows. */
+    Optional<FileStamp> earliest() {
+        return Optional.ofNullable(earliest);
+    }
+
+    /** A stamp for which the file gives no zone. */
+    Optional<FileStamp> unzoned() {
+        return Optional.ofNullable(unzoned);
+    }
+
+    public Path path() {
+        return file.path();
+    }
+
+    /** {@code TOA5} or {@code CSV}. */
+    public String format() {
+        return format;
+    }
+
+    /** The file's size as stored. */
+    public long bytes() {
+        return bytes;
+    }
+
+    /** The header of the first row. */
+    public Header header() {
+        return header;
+    }
+
+    /** Which columns of the first header are which channels, and which of those were guessed. */
+    public FieldMapping mapping() {
+        return mapping;
+    }
+
+    /** The usual distance between stamps; none if the file has fewer than two. */
+    public Optional<Duration> step() {
+        return spacing.map(Spacing::step);
+    }
+}
