@@ -78,6 +78,12 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk-platform-logging</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.solarqc</groupId>
       <artifactId>model</artifactId>
       <type>test-jar</type>
@@ -86,6 +92,7 @@
   </dependencies>
 
   <build>
+    <finalName>solarqc</finalName>
     <plugins>
       <!-- The launcher reads this class path. -->
       <plugin>

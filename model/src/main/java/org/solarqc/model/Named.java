@@ -2,7 +2,6 @@ package org.solarqc.model;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** An enum whose constants appear in JSON and configuration in lower case, with hyphens. */
@@ -11,7 +10,7 @@ public interface Named {
 
     /** The public spelling, such as {@code tracker-stopped}. */
     default String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Labels.of(this);
     }
 
     static <E extends Enum<E> & Named> Optional<E> find(Class<E> type, String label) {

@@ -3,6 +3,7 @@ package org.solarqc.ingest.file;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -32,6 +33,7 @@ public final class Survey {
 
     private final List<SurveyedFile> files;
     private final List<SurveyedFile> withRows;
+    private final List<String> setAside = new ArrayList<>();
 
     private Survey(List<SurveyedFile> files) {
         this.files = List.copyOf(files);
@@ -58,6 +60,36 @@ public final class Survey {
                 throw new InputException(message);
             });
         }
+        return survey;
+    }
+
+    /**
+     * The same for a configured station. Its bindings describe its logger, and an exported file may name its columns
+     * otherwise, so one whose field is in no file is set aside with a note. Those {@code given} for these files must hold.
+     */
+    public static Survey of(
+            List<Path> paths,
+            Map<Channel, Binding> configured,
+            Map<Channel, Binding> given,
+            @Nullable DateOrder dates) {
+        var bindings = new TreeMap<>(configured);
+        bindings.putAll(given);
+        var setAside = new ArrayList<String>();
+        if (!configured.isEmpty()) {
+            var trial = new Survey(surveyEach(paths.stream().distinct().toList(), bindings, dates));
+            if (!trial.channels().containsAll(bindings.keySet())) {
+                trial.withRows.forEach(SurveyedFile::findLaterHeaders);
+            }
+            new TreeMap<>(configured).forEach((channel, binding) -> {
+                if (!given.containsKey(channel) && !trial.channels().contains(channel)) {
+                    bindings.remove(channel);
+                    setAside.add("no file has the column '" + binding.field() + "', which the configuration gives for "
+                            + channel);
+                }
+            });
+        }
+        Survey survey = of(paths, bindings, dates);
+        survey.setAside.addAll(setAside);
         return survey;
     }
 
@@ -143,12 +175,11 @@ public final class Survey {
 
     /** What the user should be told: channels that were left out, and files with no rows. */
     public List<String> notes() {
-        return files.stream()
+        Stream<String> ofFiles = files.stream()
                 .flatMap(file -> file.earliest().isEmpty()
                         ? Stream.of(file.path() + " has no rows of data")
-                        : file.mapping().notes().stream())
-                .distinct()
-                .toList();
+                        : file.mapping().notes().stream());
+        return Stream.concat(setAside.stream(), ofFiles).distinct().toList();
     }
 
     /** The size of all the files as stored, which {@link Readings#bytesRead} approaches. */

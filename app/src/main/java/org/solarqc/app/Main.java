@@ -1,0 +1,94 @@
+package org.solarqc.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Objects;
+import java.util.function.Function;
+import org.solarqc.app.service.AlertLine;
+import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
+import org.solarqc.model.feed.LoggerClock;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code solarqc} command. It exits with 0 when the job was done, 1 when it could not be, and 2 on wrong usage. */
+@Command(
+        name = "solarqc",
+        description = "Real-time quality control for solar weather stations.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            ReplayCommand.class,
+            TailCommand.class,
+            ValidateCommand.class,
+            ChecksCommand.class
+        },
+        footer = "%nStart with 'solarqc demo'. Each command has its own --help.")
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(arguments, new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8)));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        var line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Duration.class, text -> convert(text, Durations::parse))
+                .registerConverter(ZoneId.class, text -> convert(text, LoggerClock::parseZone))
+                .setParameterExceptionHandler(Main::wrongUsage)
+                .setExecutionExceptionHandler(Main::failed);
+        int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static <T> T convert(String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static int wrongUsage(CommandLine.ParameterException problem, String[] arguments) {
+        CommandLine command = problem.getCommandLine();
+        command.getErr().println("solarqc: " + problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    /** Anything but bad input is our own bug, and keeps its stack trace. */
+    private static int failed(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+        if (!(failure instanceof InputException)) {
+            throw failure;
+        }
+        command.getErr().println("solarqc: " + AlertLine.plain(String.valueOf(failure.getMessage())));
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "solarqc "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

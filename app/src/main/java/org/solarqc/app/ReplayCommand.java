@@ -1,0 +1,112 @@
+package org.solarqc.app;
+
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.app.check.Columns;
+import org.solarqc.app.check.Skipped;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.app.service.AlertLine;
+import org.solarqc.ingest.file.Readings;
+import org.solarqc.ingest.file.Survey;
+import org.solarqc.model.Count;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.feed.StationFeed;
+import org.solarqc.streams.Cluster;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.streams.KafkaSink;
+import org.solarqc.streams.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "replay",
+        description = "Send files into the running service. Ends once Kafka has them; sending them again does no harm.",
+        footer = "%nExample:%n  solarqc replay CR1000_Minute.dat --config stations.yaml --station psa")
+final class ReplayCommand implements Runnable {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(3);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--config", required = true, paramLabel = "FILE", description = "The service's configuration.")
+    private Path config;
+
+    @Option(
+            names = "--station",
+            paramLabel = "ID",
+            description = "The station that the files come from; not needed if there is only one.")
+    private @Nullable String id;
+
+    @Mixin
+    private FileOptions files;
+
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    @Override
+    public void run() {
+        Configuration configuration = Configuration.read(config);
+        KafkaSettings kafka = configuration.kafka();
+        StationFeed configured = configuration.feed(id);
+        Survey survey = files.survey(configured.bindings());
+        try (var cluster = new Cluster(kafka)) {
+            cluster.partitionsOf(Topic.READINGS);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        Columns.describe(survey).forEach(out::println);
+        var skipped = new Skipped();
+        long sent;
+        try (var sink = new KafkaSink(kafka, PATIENCE, new CompositeMeterRegistry());
+                Readings readings = survey.read(
+                        files.feed(configured, survey),
+                        rejection -> {
+                            skipped.add(rejection.source() + ": " + rejection.reason());
+                            watch(sink.reject(rejection));
+                        },
+                        note -> out.println("Note: " + AlertLine.plain(note)))) {
+            sent = send(readings, survey.bytes(), sink);
+            sink.flush();
+        }
+        Throwable failed = failure.get();
+        if (failed != null) {
+            throw new InputException(
+                    kafka + " did not take every reading (" + failed.getMessage() + "); replay the files again",
+                    failed);
+        }
+        out.println("Kafka has " + Count.of(sent, "reading") + " of "
+                + configured.station().id() + ".");
+        skipped.sentence()
+                .ifPresent(sentence -> out.println(sentence + ". See 'solarqc tail rejected --from-beginning'."));
+    }
+
+    private long send(Readings readings, long bytes, KafkaSink sink) {
+        long sent = 0;
+        long shown = System.nanoTime();
+        while (failure.get() == null && readings.hasNext()) {
+            Reading reading = readings.next();
+            watch(sink.send(reading));
+            sent++;
+            if (System.nanoTime() - shown > PROGRESS_EVERY.toNanos()) {
+                shown = System.nanoTime();
+                spec.commandLine()
+                        .getErr()
+                        .printf("%3d %%, at %s%n", 100 * readings.bytesRead() / Math.max(1, bytes), reading.time());
+            }
+        }
+        return sent;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The failure is kept, and looked at after the flush.
+    private void watch(CompletableFuture<Void> confirmation) {
+        confirmation.whenComplete((done, failed) -> failure.compareAndSet(null, failed));
+    }
+}

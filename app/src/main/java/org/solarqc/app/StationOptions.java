@@ -1,0 +1,95 @@
+package org.solarqc.app;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.alerting.AlertRules;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.checks.Rules;
+import org.solarqc.ingest.file.Survey;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Power;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.feed.Stamp;
+import org.solarqc.model.feed.StationFeed;
+import org.solarqc.streams.Fleet;
+import picocli.CommandLine.Option;
+
+/** The station that files come from: out of a configuration, or described on the command line. */
+final class StationOptions {
+    /** A station with its rules, and the files that were found to describe it. */
+    record Chosen(StationFeed feed, Fleet.Member member, Survey survey) {}
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "Takes the station and its settings from this configuration.")
+    private @Nullable Path config;
+
+    @Option(names = "--station", paramLabel = "ID", description = "The station's id.")
+    private @Nullable String id;
+
+    @Option(names = "--lat", paramLabel = "DEGREES", description = "Latitude, north positive.")
+    private @Nullable Double latitude;
+
+    @Option(names = "--lon", paramLabel = "DEGREES", description = "Longitude, east positive.")
+    private @Nullable Double longitude;
+
+    @Option(names = "--elevation", paramLabel = "METRES", description = "Height above sea level (default: 0).")
+    private @Nullable Double elevation;
+
+    @Option(
+            names = "--step",
+            paramLabel = "TIME",
+            description = "Such as 10m (default: that of the files). Faster rows are averaged.")
+    private @Nullable Duration step;
+
+    @Option(names = "--power", paramLabel = "solar|grid", description = "What charges the battery (default: grid).")
+    private @Nullable Power power;
+
+    Chosen choose(FileOptions files) {
+        if (config == null) {
+            return described(files);
+        }
+        if (Stream.of(latitude, longitude, elevation, step, power).anyMatch(Objects::nonNull)) {
+            throw new InputException(
+                    "--config describes the station, so --lat, --lon, --elevation, --step and --power cannot be given too");
+        }
+        Configuration configuration = Configuration.read(config);
+        StationFeed feed = configuration.feed(id);
+        Survey survey = files.survey(feed.bindings());
+        return new Chosen(files.feed(feed, survey), configuration.member(feed), survey);
+    }
+
+    private Chosen described(FileOptions files) {
+        Survey survey = files.survey(Map.of());
+        Station station;
+        try {
+            station = Station.of(id != null ? id : "station", site(survey.site()))
+                    .withStep(step != null ? step : survey.stationStep())
+                    .withPower(power != null ? power : Power.GRID);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+        StationFeed feed = files.feed(new StationFeed(station, null, Stamp.END, Map.of()), survey);
+        station = station.withZone(Objects.requireNonNullElse(feed.zone(), station.zone()));
+        return new Chosen(feed, new Fleet.Member(Rules.standard(station), AlertRules.standard(station)), survey);
+    }
+
+    private Site site(Optional<Site> inHeader) {
+        if (inHeader.isEmpty() && (latitude == null || longitude == null)) {
+            throw new InputException(
+                    "the sun's position needs the site; give --lat, --lon and --elevation, or --config and --station");
+        }
+        Site known = inHeader.orElse(new Site(0, 0, 0));
+        return new Site(
+                latitude != null ? latitude : known.latitude(),
+                longitude != null ? longitude : known.longitude(),
+                elevation != null ? elevation : known.elevation());
+    }
+}

@@ -1,0 +1,71 @@
+package org.solarqc.app.check;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.solarqc.model.InputException;
+
+/** An output file that takes its place only once it is whole, so that a failure leaves an older one as it was. */
+final class Draft implements AutoCloseable {
+    private final Path target;
+    private final Path draft;
+    private final OutputStream stream;
+
+    Draft(Path target) {
+        this.target = target;
+        if (Files.isDirectory(target)) {
+            throw new InputException("cannot write " + target + ": it is a folder");
+        }
+        try {
+            draft = isReplaceable(target)
+                    ? target.resolveSibling("." + target.getFileName() + "."
+                            + ProcessHandle.current().pid())
+                    : Files.createTempFile("solarqc", null);
+            stream = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+            draft.toFile().deleteOnExit();
+        } catch (IOException e) {
+            throw InputException.cannot("write", target, e);
+        }
+    }
+
+    /** A device, a pipe or a link is written through instead. */
+    private static boolean isReplaceable(Path target) {
+        return !Files.isSymbolicLink(target) && (Files.isRegularFile(target) || !Files.exists(target));
+    }
+
+    void line(byte[] bytes) {
+        try {
+            stream.write(bytes);
+            stream.write('\n');
+        } catch (IOException e) {
+            throw InputException.cannot("write", target, e);
+        }
+    }
+
+    void commit() {
+        try {
+            stream.close();
+            if (isReplaceable(target)) {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                try (OutputStream through = Files.newOutputStream(target)) {
+                    Files.copy(draft, through);
+                }
+            }
+        } catch (IOException e) {
+            throw InputException.cannot("write", target, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (stream) {
+            Files.deleteIfExists(draft);
+        } catch (IOException e) {
+            throw InputException.cannot("write", target, e);
+        }
+    }
+}

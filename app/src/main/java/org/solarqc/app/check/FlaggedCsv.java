@@ -1,0 +1,53 @@
+package org.solarqc.app.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
+import java.util.StringJoiner;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+
+/** The rows of {@code --out}. No cell holds a user's text, so none needs quoting. */
+final class FlaggedCsv {
+    private final List<Channel> channels;
+    private final StringBuilder row = new StringBuilder();
+
+    FlaggedCsv(List<Channel> channels) {
+        this.channels = channels;
+    }
+
+    byte[] header() {
+        var header = new StringJoiner(",").add("time").add("zenith");
+        channels.forEach(
+                channel -> header.add(channel.name()).add(channel + "_quality").add(channel + "_flags"));
+        return header.add("use").toString().getBytes(UTF_8);
+    }
+
+    byte[] row(FlaggedReading flagged) {
+        row.setLength(0);
+        row.append(flagged.reading().time()).append(',');
+        number(flagged.zenith());
+        for (Channel channel : channels) {
+            row.append(',');
+            number(flagged.reading().values().get(channel));
+            row.append(',').append(flagged.quality(channel).label()).append(',');
+            int empty = row.length();
+            for (Flag flag : flagged.flags()) {
+                if (flag.channel() == channel) {
+                    row.append(row.length() > empty ? "|" : "").append(flag.check());
+                }
+            }
+        }
+        return row.append(',').append(flagged.use().label()).toString().getBytes(UTF_8);
+    }
+
+    private void number(double value) {
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            row.append((long) value);
+        } else if (!Double.isNaN(value)) {
+            row.append(NumberOutput.toString(value, true));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.solarqc.app.check;
+
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.app.service.AlertLine;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.period.Gap;
+import org.solarqc.ingest.file.Survey;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Count;
+import org.solarqc.model.Durations;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Severity;
+import org.solarqc.model.Station;
+
+/** What {@code solarqc check} prints. */
+public final class Summary {
+    private static final int MOST_ALERTS = 25;
+
+    private final Station station;
+    private final List<String> notes;
+    private final Skipped skipped = new Skipped();
+    private final Map<Channel, long[]> qualities = new TreeMap<>();
+    private final Map<String, SortedMap<Channel, Long>> flags = new HashMap<>();
+    private final Map<String, Alert> alerts = new LinkedHashMap<>();
+    private final Map<String, Instant> resolved = new HashMap<>();
+    private @Nullable Instant first;
+    private @Nullable Instant last;
+    private long readings;
+    private long repeats;
+    private long absent;
+
+    Summary(Survey survey, Rules rules) {
+        this.station = rules.station();
+        this.notes = new ArrayList<>(Columns.describe(survey));
+    }
+
+    Skipped skipped() {
+        return skipped;
+    }
+
+    void note(String note) {
+        notes.add("Note: " + AlertLine.plain(note));
+    }
+
+    void repeated() {
+        repeats++;
+    }
+
+    void add(FlaggedReading reading) {
+        readings++;
+        last = reading.reading().time();
+        first = first == null ? last : first;
+        List<Channel> channels = reading.reading().values().channels();
+        for (int i = 0; i < channels.size(); i++) {
+            qualities
+                    .computeIfAbsent(channels.get(i), channel -> new long[Quality.values().length])[
+                    reading.qualities().get(i).ordinal()]++;
+        }
+        reading.flags().forEach(flag -> count(flag.check(), flag));
+    }
+
+    void add(Period period) {
+        if (period.kind() == Period.Kind.GAP) {
+            absent += period.missing();
+        } else if (period.kind() == Period.Kind.DAY) {
+            period.flags().stream()
+                    .filter(flag -> !flag.check().equals(Gap.TYPE.name()))
+                    .forEach(flag -> count(flag.check() + " (days)", flag));
+        }
+    }
+
+    void add(Alert alert) {
+        if (alert.state() == Alert.State.FIRING) {
+            alerts.put(alert.id(), alert);
+        } else {
+            resolved.put(alert.id(), alert.at());
+        }
+    }
+
+    private void count(String check, Flag flag) {
+        flags.computeIfAbsent(check, unused -> new TreeMap<>()).merge(flag.channel(), 1L, Long::sum);
+    }
+
+    public void print(PrintWriter out) {
+        out.println(Count.of(readings, "reading")
+                + (readings == 0
+                        ? ""
+                        : " from " + first + " to " + last + ", every " + Durations.format(station.step()))
+                + (absent == 0 ? "" : String.format(Locale.ROOT, "; %,d absent", absent))
+                + (repeats == 0 ? "" : "; " + Count.of(repeats, "repeat") + " left out") + ".");
+        notes.forEach(out::println);
+        skipped.sentence().ifPresent(out::println);
+        printQualities(out);
+        out.println(flags.isEmpty() ? "\nNo flags." : "\nFlags ('solarqc checks NAME' explains each)");
+        new TreeMap<>(flags)
+                .forEach((check, counts) -> out.printf(
+                        "  %-26s %s%n",
+                        check,
+                        counts.entrySet().stream()
+                                .map(count -> String.format(Locale.ROOT, "%s %,d", count.getKey(), count.getValue()))
+                                .collect(Collectors.joining("  "))));
+        printAlerts(out);
+    }
+
+    private void printQualities(PrintWriter out) {
+        out.printf("%n%-20s", "Quality");
+        Stream.of(Quality.values()).forEach(quality -> out.printf("%10s", quality.label()));
+        out.println();
+        qualities.forEach((channel, counts) -> {
+            out.printf("  %-18s", channel);
+            LongStream.of(counts).forEach(count -> out.printf(Locale.ROOT, "%,10d", count));
+            out.println();
+        });
+    }
+
+    private void printAlerts(PrintWriter out) {
+        List<Alert> loud = alerts.values().stream()
+                .filter(alert -> alert.severity() != Severity.INFO)
+                .toList();
+        out.println(alerts.isEmpty() ? "\nNo alerts." : "\nAlerts");
+        loud.stream().limit(MOST_ALERTS).forEach(alert -> {
+            Instant end = resolved.get(alert.id());
+            out.printf(
+                    "  %-8s  %s, from %s %s%n            %s%n",
+                    alert.severity().label(),
+                    alert.cause().label(),
+                    alert.since(),
+                    end == null ? "and still open" : "to " + end,
+                    alert.summary());
+        });
+        if (loud.size() > MOST_ALERTS) {
+            out.println("  and " + (loud.size() - MOST_ALERTS) + " more; --alerts FILE writes them all");
+        }
+        alerts.values().stream()
+                .filter(alert -> alert.severity() == Severity.INFO)
+                .collect(Collectors.groupingBy(Alert::cause, TreeMap::new, Collectors.counting()))
+                .forEach((cause, count) ->
+                        out.printf("  %-8s  %s, %s%n", Severity.INFO.label(), cause.label(), Count.of(count, "time")));
+    }
+}

@@ -1,0 +1,146 @@
+package org.solarqc.app.config;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.alerting.AlertRules;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.config.ChecksSection;
+import org.solarqc.console.HttpSettings;
+import org.solarqc.ingest.mqtt.MqttSourceType;
+import org.solarqc.ingest.serial.modbus.ModbusType;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
+import org.solarqc.model.config.ConfigFile;
+import org.solarqc.model.config.Entry;
+import org.solarqc.model.config.Section;
+import org.solarqc.model.config.Spelling;
+import org.solarqc.model.config.StationSection;
+import org.solarqc.model.feed.Source;
+import org.solarqc.model.feed.SourceContext;
+import org.solarqc.model.feed.SourceType;
+import org.solarqc.model.feed.StationFeed;
+import org.solarqc.streams.Fleet;
+import org.solarqc.streams.KafkaSettings;
+
+/** Everything that a configuration file says, checked. Reading it opens no port and writes no file. */
+public record Configuration(
+        KafkaSettings kafka, HttpSettings http, Fleet fleet, Map<String, StationFeed> feeds, List<Source> sources) {
+    public static final String STANDARD_DATA_FOLDER = "solarqc-data";
+
+    private static final Duration STANDARD_HORIZON = Duration.ofDays(7);
+    private static final List<String> RULE_KEYS = List.of("checks", "alerts");
+
+    /** For commands that start no source. */
+    public static Configuration read(Path file) {
+        return read(ConfigFile.read(file), Path.of(STANDARD_DATA_FOLDER));
+    }
+
+    public static Configuration read(Entry file, Path dataFolder) {
+        Section top =
+                file.section().only(join(List.of("kafka", "http", "late_horizon", "stations", "sources"), RULE_KEYS));
+        var feeds = new LinkedHashMap<String, StationFeed>();
+        var members = new LinkedHashMap<String, Fleet.Member>();
+        for (Entry entry : top.require("stations").list()) {
+            Section section = entry.section().only(join(StationSection.KEYS, RULE_KEYS));
+            StationFeed feed = StationSection.read(section);
+            if (feeds.put(feed.station().id(), feed) != null) {
+                throw section.require("id")
+                        .error("two stations have the id '" + feed.station().id() + "'; rename one");
+            }
+            members.put(feed.station().id(), member(feed.station(), List.of(top, section)));
+        }
+        return new Configuration(
+                top.find("kafka").map(KafkaSettings::read).orElse(KafkaSettings.STANDARD),
+                top.find("http").map(HttpSettings::read).orElse(HttpSettings.STANDARD),
+                new Fleet(members, top.find("late_horizon").map(Entry::duration).orElse(STANDARD_HORIZON)),
+                feeds,
+                sources(top.list("sources"), feeds, dataFolder));
+    }
+
+    /** A station's own section comes last, and so overrides what is said for all. */
+    private static Fleet.Member member(Station station, List<Section> sections) {
+        Rules rules = Rules.standard(station);
+        AlertRules alerts = AlertRules.standard(station);
+        for (Section section : sections) {
+            Rules inherited = rules;
+            rules = section.find("checks")
+                    .map(checks -> ChecksSection.apply(checks, inherited))
+                    .orElse(inherited);
+            alerts = section.find("alerts").map(alerts::apply).orElse(alerts);
+        }
+        return new Fleet.Member(rules, alerts);
+    }
+
+    private static List<Source> sources(List<Entry> entries, Map<String, StationFeed> feeds, Path dataFolder) {
+        List<SourceType> types = entries.isEmpty() ? List.of() : List.of(new MqttSourceType(), new ModbusType());
+        var sources = new LinkedHashMap<String, Source>();
+        for (Entry entry : entries) {
+            Entry typeName = entry.section().require("type");
+            SourceType type = types.stream()
+                    .filter(known -> known.name().equals(typeName.text()))
+                    .findFirst()
+                    .orElseThrow(() -> typeName.error("unknown source type '" + typeName.text() + "'. "
+                            + Spelling.hint(
+                                    typeName.text(),
+                                    types.stream().map(SourceType::name).toList())));
+            Section section = entry.section().only(join(List.of("type", "name"), type.keys()));
+            // A source's cursor and session are kept under its name, so names must not depend on the list's order.
+            String name = section.find("name")
+                    .map(given -> given.as(Configuration::sourceName))
+                    .orElse(type.name());
+            if (sources.containsKey(name)) {
+                throw section.error("two sources are called '" + name + "'; give each its own 'name'");
+            }
+            sources.put(
+                    name,
+                    type.configure(
+                            section,
+                            new SourceContext(
+                                    name, feeds, dataFolder.resolve("sources").resolve(name), Clock.systemUTC())));
+        }
+        return List.copyOf(sources.values());
+    }
+
+    private static String sourceName(String text) {
+        if (!text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
+            throw new IllegalArgumentException(
+                    "use up to 64 letters, digits, dots, hyphens and underscores, not '" + text + "'");
+        }
+        return text;
+    }
+
+    private static List<String> join(List<String> some, List<String> more) {
+        return Stream.concat(some.stream(), more.stream()).toList();
+    }
+
+    /** The station with this id, or the only one if none is named. */
+    public StationFeed feed(@Nullable String id) {
+        if (id == null && feeds.size() == 1) {
+            return feeds.values().iterator().next();
+        }
+        if (id == null) {
+            throw new InputException("the configuration has " + feeds.size() + " stations; choose one with --station");
+        }
+        StationFeed feed = feeds.get(id);
+        if (feed == null) {
+            throw new InputException(
+                    "the configuration has no station '" + id + "'. " + Spelling.hint(id, feeds.keySet()));
+        }
+        return feed;
+    }
+
+    public Fleet.Member member(StationFeed feed) {
+        return Objects.requireNonNull(fleet.members().get(feed.station().id()));
+    }
+
+    public List<Station> stations() {
+        return feeds.values().stream().map(StationFeed::station).toList();
+    }
+}

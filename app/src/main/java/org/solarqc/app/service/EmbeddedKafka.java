@@ -1,0 +1,87 @@
+package org.solarqc.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.solarqc.model.InputException;
+import org.solarqc.streams.KafkaSettings;
+
+/** A single-node Apache Kafka in this process. Kafka's internal classes are used here and nowhere else. */
+final class EmbeddedKafka implements AutoCloseable {
+    private static final int NODE = 1;
+
+    private final KafkaRaftServer server;
+
+    EmbeddedKafka(KafkaSettings settings, Path folder) {
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            format(folder);
+        }
+        server = new KafkaRaftServer(KafkaConfig.fromProps(properties(settings, folder), false), Time.SYSTEM);
+        server.startup();
+    }
+
+    private static void format(Path folder) {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .setDirectories(List.of(folder.toString()))
+                    .setMetadataLogDirectory(folder.toString())
+                    .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                    .run();
+        } catch (Exception e) {
+            throw new InputException("cannot set up Kafka's storage in " + folder + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Properties properties(KafkaSettings settings, Path folder) {
+        String controller = "127.0.0.1:" + Ports.anyFree();
+        var properties = new Properties();
+        properties.setProperty("process.roles", "broker,controller");
+        properties.setProperty("node.id", Integer.toString(NODE));
+        // Not log.dirs, which would split a path at its commas.
+        properties.setProperty("log.dir", folder.toString());
+        properties.setProperty("listeners", "PLAINTEXT://" + settings.servers() + ",CONTROLLER://" + controller);
+        properties.setProperty("advertised.listeners", "PLAINTEXT://" + settings.servers());
+        properties.setProperty("controller.listener.names", "CONTROLLER");
+        properties.setProperty("controller.quorum.voters", NODE + "@" + controller);
+        properties.setProperty("auto.create.topics.enable", "false");
+        for (String single : List.of(
+                "offsets.topic.replication.factor",
+                "offsets.topic.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "transaction.state.log.num.partitions")) {
+            properties.setProperty(single, "1");
+        }
+        properties.setProperty("group.initial.rebalance.delay.ms", "0");
+        // Otherwise a service that was off for a week would forget how far it had screened.
+        properties.setProperty(
+                "offsets.retention.minutes", Long.toString(Duration.ofDays(3650).toMinutes()));
+        // After a crash the broker waits until its own old registration has expired.
+        properties.setProperty("broker.session.timeout.ms", "4000");
+        properties.setProperty("broker.heartbeat.interval.ms", "500");
+        properties.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+        return properties;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}
