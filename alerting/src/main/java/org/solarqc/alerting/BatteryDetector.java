@@ -63,7 +63,7 @@ final class BatteryDetector implements Detector {
                     List.of(BATTERY_VOLTAGE),
                     low.since(),
                     Words.format(
-                            "The battery is down to %.1f V, below %.1f V; the logger may stop at any time.",
+                            "The battery is down to %.2f V, below %.1f V; the logger may stop at any time.",
                             volts, empty.limit()),
                     "Bring a charged battery, and check the charger, the panel and their fuses.",
                     Map.of("volts", volts, "limit", empty.limit())));

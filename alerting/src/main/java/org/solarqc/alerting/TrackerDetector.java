@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Map;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.engine.Screened;
-import org.solarqc.checks.reading.Tracker;
+import org.solarqc.checks.reading.TrackerClearSky;
 import org.solarqc.model.Cause;
 import org.solarqc.model.Severity;
 import org.solarqc.model.Station;
 
 /** A stopped tracker: the sky is bright for minutes on end, and neither sensor on the tracker finds the sun. */
 final class TrackerDetector implements Detector {
-    private static final double ENOUGH_MINUTES = 12;
-    private static final Duration PATIENCE = Duration.ofHours(2);
+    private static final double ENOUGH_MINUTES = 14;
+    private static final Duration PATIENCE = Duration.ofHours(3);
 
     private final double stepMinutes;
     private final Evidence evidence;
@@ -43,19 +43,36 @@ final class TrackerDetector implements Detector {
         if (!cases.isOpen(Cause.TRACKER_STOPPED)) {
             evidence.expire(now.time(), PATIENCE);
         }
-        // Bright thin cloud raises the flags too, but always lets some beam through.
-        boolean blind = !(now.horizontalBeam() > 0.02 * now.get(GHI));
-        if (blind && reading.isFlagged(Tracker.TYPE, DHI)) {
-            if (evidence.support(now.time(), stepMinutes, ENOUGH_MINUTES)) {
+        if (now.sun().zenith() > 82 || now.get(GHI) < 120) {
+            return;
+        }
+        double weight = weight(now);
+        if (weight > 0) {
+            if (evidence.support(now.time(), weight * stepMinutes, ENOUGH_MINUTES)) {
                 cases.raise(concern(now));
             }
-        } else if (isTracking(now) && evidence.refute(stepMinutes)) {
+        } else if (isTracking(now)
+                && evidence.refute(cases.isOpen(Cause.TRACKER_STOPPED) ? stepMinutes / 2 : stepMinutes)) {
             cases.resolve(Cause.TRACKER_STOPPED, null, "The tracker follows the sun again.");
         }
     }
 
+    /**
+     * The tracker flags also rise under bright thin cloud, so minutes are weighed: the brighter the sky and the less
+     * beam is seen, the less can cloud explain it.
+     */
+    private static double weight(Observation now) {
+        double beamShare = now.has(DNI) ? Math.max(0, now.horizontalBeam() / now.get(GHI)) : 0;
+        if (now.diffuseFraction() < 0.9 || beamShare > 0.15) {
+            return 0;
+        }
+        double brightness = now.get(GHI) / TrackerClearSky.clearSky(now.sun());
+        return Math.min(1.5, (brightness - 0.7 - 2 * beamShare) / 0.15);
+    }
+
+    /** A stopped tracker still catches the edge of the sun once a day, so it takes a strong beam. */
     private static boolean isTracking(Observation now) {
-        return now.get(GHI) > 100 && now.diffuseFraction() < 0.85 && !(now.get(DNI) < 50);
+        return now.diffuseFraction() < 0.7 && !(now.get(DNI) < 250);
     }
 
     private Concern concern(Observation now) {

@@ -1,0 +1,94 @@
+package org.solarqc.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.app.sim.Script;
+
+/** The demo as a newcomer meets it. One demo serves all of these, since it takes seconds to start. */
+class DemoTest {
+    @TempDir
+    static Path folder;
+
+    private static Solarqc demo;
+
+    @BeforeAll
+    static void start() throws IOException {
+        demo = Solarqc.serve(folder, "demo", "--data-dir", "data", "--http-port", 0);
+        demo.awaitOutput(text -> Stream.of("tracker-stopped", "dew-or-frost", "sensor-stuck", "cleaning-detected")
+                .allMatch(text::contains));
+    }
+
+    @AfterAll
+    static void stopsCleanlyHavingSaidNothingElse() {
+        demo.stop();
+        assertThat(demo.err().lines()).singleElement().asString().endsWith("stopping");
+    }
+
+    @Test
+    void theApiListsStationsAndAlerts() throws Exception {
+        assertThat(demo.getJson("/api/stations"))
+                .hasSize(6)
+                .anyMatch(station -> station.at("/last/quality/ghi").isTextual());
+        await().untilAsserted(() -> assertThat(
+                        demo.getJson("/api/alerts?station=atacama").findValuesAsText("cause"))
+                .contains("tracker-stopped"));
+        assertThat(demo.getJson("/api/alerts?station=" + Script.HEALTHY)).isEmpty();
+        assertThat(demo.get("/").body()).contains("<title>solarqc");
+    }
+
+    @Test
+    void healthAndMetricsAreServed() throws Exception {
+        assertThat(demo.get("/healthz").statusCode()).isEqualTo(200);
+        assertThat(demo.get("/metrics").body())
+                .containsPattern("solarqc_readings_screened_total [1-9]")
+                .contains(
+                        "solarqc_source_connected{source=\"demo\",type=\"mqtt\"} 1",
+                        "kafka_producer_",
+                        "kafka_stream_");
+    }
+
+    @Test
+    void recordsFollowTheirSchemas() throws IOException {
+        int port = Configuration.read(folder.resolve("data/demo.yaml")).kafka().port();
+        for (String topic : List.of("readings", "flagged", "periods", "alerts")) {
+            try (var consumer = new PlainConsumer(port, "solarqc." + topic)) {
+                Schemas.assertDescribed(topic, consumer.readUntil(records -> records.size() >= 4));
+            }
+        }
+    }
+
+    @Test
+    void aDataFolderInUseGetsOneLine() throws IOException {
+        Solarqc second = Solarqc.run(folder, "demo", "--data-dir", "data", "--http-port", 0);
+
+        assertThat(second.awaitExit()).isEqualTo(1);
+        assertThat(second.err().lines())
+                .singleElement()
+                .asString()
+                .contains("data folder data is in use", "--data-dir");
+    }
+
+    @Test
+    void aPortInUseGetsOneLine() throws IOException {
+        Solarqc http = Solarqc.run(folder, "demo", "--http-port", demo.httpPort());
+        Solarqc kafka =
+                Solarqc.run(folder, "run", "--config", "data/demo.yaml", "--data-dir", "other", "--http-port", 0);
+
+        assertThat(http.err().lines())
+                .singleElement()
+                .asString()
+                .contains("port " + demo.httpPort() + " is in use", "--http-port");
+        assertThat(kafka.err().lines()).singleElement().asString().contains("is in use", "kafka.port");
+        assertThat(List.of(http.awaitExit(), kafka.awaitExit())).containsOnly(1);
+    }
+}

@@ -1,0 +1,130 @@
+package org.solarqc.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.solarqc.app.Main;
+import org.solarqc.model.json.Json;
+
+/** The real command in a process of its own, with its output gathered in files. */
+final class Solarqc implements AutoCloseable {
+    /** Generous, since tests wait on conditions and only a failure waits this long. */
+    static final Duration PATIENCE = Duration.ofMinutes(4);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    private Solarqc(Path folder, Object... arguments) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        var command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx1g",
+                "-Djava.io.tmpdir=" + folder,
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        Stream.of(arguments).map(String::valueOf).forEach(command::add);
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+    }
+
+    /** Runs a command to its end. */
+    static Solarqc run(Path folder, Object... arguments) throws IOException {
+        var command = new Solarqc(folder, arguments);
+        command.awaitExit();
+        return command;
+    }
+
+    /** Runs a command that must succeed, and returns what it printed. */
+    static String output(Path folder, Object... arguments) throws IOException {
+        Solarqc command = run(folder, arguments);
+        assertThat(command.awaitExit()).as(command.err()).isZero();
+        return command.out();
+    }
+
+    /** Starts {@code run} or {@code demo}, and waits until it says that it is ready. */
+    static Solarqc serve(Path folder, Object... arguments) throws IOException {
+        var service = new Solarqc(folder, arguments);
+        service.awaitOutput(text -> text.contains("Ready"));
+        return service;
+    }
+
+    void awaitOutput(Predicate<String> condition) {
+        await().atMost(PATIENCE).until(() -> !process.isAlive() || condition.test(out()));
+        assertThat(out()).as(err()).matches(condition);
+    }
+
+    int awaitExit() {
+        try {
+            await().atMost(PATIENCE).until(() -> !process.isAlive());
+        } finally {
+            process.toHandle().destroyForcibly();
+        }
+        return process.exitValue();
+    }
+
+    String out() {
+        return read(out);
+    }
+
+    String err() {
+        return read(err);
+    }
+
+    private static String read(Path file) {
+        try {
+            return new String(Files.readAllBytes(file), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    int httpPort() {
+        return Integer.parseInt(out().replaceFirst("(?s).*?http://127.0.0.1:(\\d+)/.*", "$1"));
+    }
+
+    HttpResponse<String> get(String path) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort() + path))
+                .build();
+        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    JsonNode getJson(String path) throws IOException, InterruptedException {
+        return Json.tree(get(path).body().getBytes(UTF_8));
+    }
+
+    /** As Ctrl-C does. */
+    void stop() {
+        process.destroy();
+        awaitExit();
+    }
+
+    /** As {@code kill -9} does. */
+    @Override
+    public void close() {
+        process.destroyForcibly();
+        awaitExit();
+    }
+}
