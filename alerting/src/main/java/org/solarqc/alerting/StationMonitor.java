@@ -7,6 +7,7 @@ import org.solarqc.checks.engine.Screened;
 import org.solarqc.checks.engine.StationEngine;
 import org.solarqc.checks.engine.StationMemory;
 import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
 
@@ -69,6 +70,10 @@ public final class StationMonitor {
         if (state.latest > now + CLOCK_SLACK && Math.abs(reading.getEpochSecond() - now) <= CLOCK_SLACK) {
             diagnosis.rewind(reading.getEpochSecond() - 1);
         }
+    }
+
+    public void annotate(Annotation annotation) {
+        engine.annotate(annotation);
     }
 
     /** Whether a reading for this time would be news, as opposed to a repeat or backfill. */

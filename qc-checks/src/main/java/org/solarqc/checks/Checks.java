@@ -7,22 +7,38 @@ import org.solarqc.checks.memory.BatterySwing;
 import org.solarqc.checks.memory.DniCoincidence;
 import org.solarqc.checks.memory.Flatline;
 import org.solarqc.checks.memory.Rate;
+import org.solarqc.checks.memory.Shadow;
 import org.solarqc.checks.memory.Step;
 import org.solarqc.checks.memory.WindPersistence;
 import org.solarqc.checks.period.Gap;
 import org.solarqc.checks.period.Persistence;
+import org.solarqc.checks.period.Spatial;
+import org.solarqc.checks.period.SunshineDuration;
+import org.solarqc.checks.reading.Annotated;
 import org.solarqc.checks.reading.BatteryLow;
+import org.solarqc.checks.reading.BirdLimit;
 import org.solarqc.checks.reading.BsrnClosure;
 import org.solarqc.checks.reading.BsrnDiffuseRatio;
 import org.solarqc.checks.reading.BsrnPossible;
 import org.solarqc.checks.reading.BsrnRare;
+import org.solarqc.checks.reading.ClearSkyLimit;
 import org.solarqc.checks.reading.Conflict;
 import org.solarqc.checks.reading.Dew;
 import org.solarqc.checks.reading.DewRisk;
+import org.solarqc.checks.reading.KnAboveKt;
+import org.solarqc.checks.reading.LowerLimit;
 import org.solarqc.checks.reading.Mains;
+import org.solarqc.checks.reading.OvercastMinimum;
+import org.solarqc.checks.reading.PressureAltitude;
+import org.solarqc.checks.reading.RainInHighWind;
 import org.solarqc.checks.reading.Range;
+import org.solarqc.checks.reading.RayleighLimit;
+import org.solarqc.checks.reading.Redundancy;
+import org.solarqc.checks.reading.Snow;
+import org.solarqc.checks.reading.TemperatureCoincidence;
 import org.solarqc.checks.reading.Tracker;
 import org.solarqc.checks.reading.TrackerClearSky;
+import org.solarqc.checks.reading.TransmittanceLimit;
 import org.solarqc.model.config.Spelling;
 
 /** Every check, in the order in which flags are listed. */
@@ -32,23 +48,41 @@ public final class Checks {
             BsrnRare.TYPE,
             BsrnClosure.TYPE,
             BsrnDiffuseRatio.TYPE,
+            LowerLimit.TYPE,
+            OvercastMinimum.TYPE,
+            BirdLimit.TYPE,
+            ClearSkyLimit.TYPE,
+            RayleighLimit.TYPE,
+            KnAboveKt.TYPE,
+            TransmittanceLimit.KN,
+            TransmittanceLimit.KT,
             Tracker.TYPE,
             TrackerClearSky.TYPE,
+            Snow.TYPE,
             DewRisk.TYPE,
             Dew.TYPE,
             Range.TYPE,
+            TemperatureCoincidence.TYPE,
+            PressureAltitude.TYPE,
+            RainInHighWind.TYPE,
             BatteryLow.TYPE,
             Mains.TYPE,
+            Redundancy.TYPE,
             Conflict.TYPE,
             Step.TYPE,
             Rate.TYPE,
             Flatline.TYPE,
             WindPersistence.TYPE,
+            Shadow.TYPE,
             DniCoincidence.TYPE,
             BatteryCharging.TYPE,
             BatterySwing.TYPE,
+            Annotated.COMMENT,
+            Annotated.MANUAL,
             Gap.TYPE,
-            Persistence.TYPE);
+            Persistence.TYPE,
+            SunshineDuration.TYPE,
+            Spatial.TYPE);
 
     private Checks() {}
 

@@ -66,7 +66,7 @@ class ScreenerTest {
 
     @Test
     void usersCanRegroupChecks() {
-        assertThat(screen(RULES.withEffect("bsrn-closure", Effect.BAD), NOON, 850, 900, 100)
+        assertThat(screen(RULES.withEffect("bsrn-closure", Effect.BAD), NOON, 1080, 900, 100)
                         .qualities())
                 .containsOnly(Quality.BAD);
         FlaggedReading barred = screen(

@@ -3,7 +3,6 @@ package org.solarqc.streams;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import org.solarqc.model.Reading;
 
 /** Decides whether a reading may enter a station's state at all. */
 final class Admission {
@@ -16,17 +15,12 @@ final class Admission {
     private Admission() {}
 
     /** Why the reading is refused, if it is. */
-    static Optional<String> objection(Reading reading, Instant ingestedAt, Fleet fleet) {
-        if (!fleet.members().containsKey(reading.station())) {
-            return Optional.of(
-                    "unknown station '" + reading.station() + "'; add it under 'stations' in the configuration");
+    static Optional<String> objection(Instant time, Instant ingestedAt) {
+        if (time.isBefore(EARLIEST)) {
+            return Optional.of("the time " + time + " is before 1991; the logger may have lost its clock");
         }
-        if (reading.time().isBefore(EARLIEST)) {
-            return Optional.of("the time " + reading.time() + " is before 1991; the logger may have lost its clock");
-        }
-        if (reading.time().isAfter(ingestedAt.plus(FURTHEST_AHEAD))) {
-            return Optional.of(
-                    "the time " + reading.time() + " is more than a day in the future; check the logger's clock");
+        if (time.isAfter(ingestedAt.plus(FURTHEST_AHEAD))) {
+            return Optional.of("the time " + time + " is more than a day in the future; check the logger's clock");
         }
         return Optional.empty();
     }

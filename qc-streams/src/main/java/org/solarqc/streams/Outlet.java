@@ -13,13 +13,16 @@ import org.solarqc.model.json.AlertJson;
 import org.solarqc.model.json.FlaggedJson;
 import org.solarqc.model.json.PeriodJson;
 import org.solarqc.model.json.RejectionJson;
+import org.solarqc.model.json.StateJson;
 
 /** Sends the processor's results to their topics. */
 final class Outlet implements StationMonitor.Output {
     private final ProcessorContext<String, byte[]> context;
+    private final Neighbourhood neighbourhood;
     private final Meters meters;
 
-    Outlet(ProcessorContext<String, byte[]> context, Meters meters) {
+    Outlet(ProcessorContext<String, byte[]> context, Neighbourhood neighbourhood, Meters meters) {
+        this.neighbourhood = neighbourhood;
         this.context = context;
         this.meters = meters;
     }
@@ -33,6 +36,9 @@ final class Outlet implements StationMonitor.Output {
     @Override
     public void period(Period period) {
         send(Topic.PERIODS, period.station(), PeriodJson.write(period));
+        neighbourhood
+                .reports(period)
+                .forEach(report -> handOver(report.to(), Cargo.NEIGHBOUR, StoreFormat.wrap(StateJson.write(report))));
     }
 
     @Override
@@ -54,9 +60,10 @@ final class Outlet implements StationMonitor.Output {
         meters.rejected.increment();
     }
 
-    /** Passes a reading on to the partition that holds its station. */
-    void handOver(String station, byte[] reading) {
-        send(Topic.HANDOVER, station, reading);
+    /** Passes a record on to the partition that holds its station. */
+    void handOver(String station, Cargo cargo, byte[] bytes) {
+        context.forward(
+                new Record<>(station, bytes, context.currentSystemTimeMs(), cargo.headers()), Topic.HANDOVER.label());
     }
 
     private void send(Topic topic, @Nullable String station, byte[] value) {

@@ -34,8 +34,13 @@ final class QcTopology {
                         new ByteArrayDeserializer(),
                         new ByteArrayDeserializer(),
                         kafka.topic(Topic.READINGS),
+                        kafka.topic(Topic.ANNOTATIONS),
                         kafka.topic(Topic.HANDOVER))
-                .addProcessor(SCREEN, () -> new ScreeningProcessor(fleet, partitions, connected, meters), SOURCE)
+                .addProcessor(
+                        SCREEN,
+                        () -> new ScreeningProcessor(
+                                kafka, connected, context -> new Partition(fleet, partitions, context, meters)),
+                        SOURCE)
                 .addStateStore(store(READINGS_STORE), SCREEN)
                 // A station's notes change with every reading; the cache writes them once per commit.
                 .addStateStore(store(NOTES_STORE).withCachingEnabled(), SCREEN);

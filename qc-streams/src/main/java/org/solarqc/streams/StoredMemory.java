@@ -2,11 +2,13 @@ package org.solarqc.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.BytesSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -18,16 +20,19 @@ import org.solarqc.checks.engine.Receipts;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.checks.engine.StationMemory;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Station;
+import org.solarqc.model.json.AnnotationJson;
 import org.solarqc.model.json.StateJson;
 
 /** A station's memory in the changelogged stores. Each reading is an entry of its own, so none is written twice. */
 final class StoredMemory implements StationMemory {
-    /** The byte of a key that follows the station's id and a zero, and is followed by a time or a day. */
+    /** The byte of a key that follows the station's id and a zero, and is followed by a time, a day or an id. */
     private static final byte READING = 'r';
 
     private static final byte RECEIPTS = 'c';
     private static final byte BOOK = 'b';
+    private static final byte ANNOTATION = 'a';
     private static final byte PROGRESS = 'p';
     private static final byte DIAGNOSIS = 'd';
 
@@ -82,6 +87,11 @@ final class StoredMemory implements StationMemory {
         put(key(PROGRESS, 0), progress);
     }
 
+    @Override
+    public void save(Annotation annotation) {
+        notes.put(annotationKey(annotation.id()), StoreFormat.wrap(AnnotationJson.write(annotation)));
+    }
+
     void save(DiagnosisState diagnosis) {
         put(key(DIAGNOSIS, 0), diagnosis);
     }
@@ -110,6 +120,21 @@ final class StoredMemory implements StationMemory {
                 .orElseGet(Progress::new);
     }
 
+    @Override
+    public List<Annotation> annotations() {
+        var found = new ArrayList<Annotation>();
+        try (KeyValueIterator<Bytes, byte[]> entries = notes.prefixScan(annotationKey(""), new BytesSerializer())) {
+            entries.forEachRemaining(entry ->
+                    found.add(AnnotationJson.read(StateJson.read(StoreFormat.unwrap(entry.value), JsonNode.class))));
+        }
+        return found;
+    }
+
+    @Override
+    public void forgetAnnotation(String id) {
+        notes.put(annotationKey(id), null);
+    }
+
     DiagnosisState diagnosis() {
         return find(key(DIAGNOSIS, 0))
                 .map(bytes -> StateJson.read(bytes, DiagnosisState.class))
@@ -126,12 +151,20 @@ final class StoredMemory implements StationMemory {
 
     /** The sign bit is flipped, so that the order of the bytes is the order of time. */
     private Bytes key(byte kind, long time) {
-        return Bytes.wrap(ByteBuffer.allocate(station.length + 10)
+        return Bytes.wrap(
+                prefix(kind, Long.BYTES).putLong(time ^ Long.MIN_VALUE).array());
+    }
+
+    private Bytes annotationKey(String id) {
+        byte[] name = id.getBytes(UTF_8);
+        return Bytes.wrap(prefix(ANNOTATION, name.length).put(name).array());
+    }
+
+    private ByteBuffer prefix(byte kind, int room) {
+        return ByteBuffer.allocate(station.length + 2 + room)
                 .put(station)
                 .put((byte) 0)
-                .put(kind)
-                .putLong(time ^ Long.MIN_VALUE)
-                .array());
+                .put(kind);
     }
 
     private static long timeOf(Bytes key) {

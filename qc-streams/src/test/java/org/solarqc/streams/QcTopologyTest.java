@@ -134,6 +134,23 @@ class QcTopologyTest {
     }
 
     @Test
+    void anAnnotationRevisesItsReadingsAndABadOneIsRejected() {
+        send("psa", NOW, "\"ghi\":900");
+        var annotations =
+                driver.createInputTopic(KAFKA.topic(Topic.ANNOTATIONS), new StringSerializer(), new StringSerializer());
+        String comment = """
+                {"id":"a","station":"psa","at":"%1$s","kind":"comment","from":"%1$s","to":"%1$s","text":"a bird"}""".formatted(NOW);
+
+        annotations.pipeInput("psa", comment.replace("comment", "remark"));
+        annotations.pipeInput("psa", comment);
+
+        assertThat(read(Topic.FLAGGED))
+                .extracting(json -> json.at("/flags/0/check").asText())
+                .containsExactly("", "comment");
+        assertThat(read(Topic.REJECTED)).singleElement().asString().contains("'kind' must be one of");
+    }
+
+    @Test
     void oneStationsClockDoesNotCloseAnothersWindow() {
         Instant lastYear = NOW.minus(Duration.ofDays(365));
         send("psa", lastYear, "\"temp_air\":25");

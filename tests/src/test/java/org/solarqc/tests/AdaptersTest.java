@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -80,6 +83,51 @@ class AdaptersTest {
 
             assertThat(reading.path("values").toString()).isEqualTo("{\"ghi\":2812.5,\"temp_air\":21.5}");
             assertThat(reading.path("quality").toString()).isEqualTo("{\"ghi\":\"bad\",\"temp_air\":\"good\"}");
+            assertThat(service.err()).isEmpty();
+        }
+    }
+
+    /** Keys "a" and "d" hash to different partitions, and the dim station's day ends before its neighbour's. */
+    @Test
+    void neighboursAreComparedAcrossPartitions() throws Exception {
+        Files.writeString(folder.resolve("q.yaml"), """
+                kafka: {port: %d}
+                http: {port: 0}
+                stations:
+                  - {id: a, latitude: 37.0, longitude: 0, elevation: 0, step: 1h}
+                  - {id: d, latitude: 37.1, longitude: 0, elevation: 0, step: 1h}
+                """.formatted(port));
+        try (Solarqc service = Solarqc.serve(folder, "run", "--config", "q.yaml");
+                var producer = new KafkaProducer<>(
+                        Map.of("bootstrap.servers", "127.0.0.1:" + port),
+                        new StringSerializer(),
+                        new StringSerializer());
+                var periods = new PlainConsumer(port, "solarqc.periods")) {
+            var partitions = new HashSet<Integer>();
+            for (String station : List.of("a", "d")) {
+                for (int hour = 1; hour <= 24; hour++) {
+                    double ghi = (station.equals("a") ? 300 : 900) * Math.max(0, Math.sin((hour - 6) * Math.PI / 13));
+                    Instant time = Instant.parse("2025-04-14T00:00:00Z").plus(Duration.ofHours(hour));
+                    String reading = "{\"station\":\"%s\",\"time\":\"%s\",\"values\":{\"ghi\":%s}}"
+                            .formatted(station, time, ghi);
+                    partitions.add(producer.send(new ProducerRecord<>("solarqc.readings", station, reading))
+                            .get()
+                            .partition());
+                }
+            }
+            var flagged = new HashSet<String>();
+
+            periods.readUntil(
+                    json -> {
+                        if (json.path("flags").findValuesAsText("check").contains("spatial")) {
+                            flagged.add(json.path("station").asText() + " "
+                                    + json.path("kind").asText());
+                        }
+                    },
+                    () -> flagged.size() == 2);
+
+            assertThat(partitions).hasSize(2);
+            assertThat(flagged).containsOnly("a day", "d day");
             assertThat(service.err()).isEmpty();
         }
     }

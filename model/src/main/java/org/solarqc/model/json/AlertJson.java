@@ -20,11 +20,7 @@ public final class AlertJson {
             json.writeStringField("cause", alert.cause().label());
             json.writeStringField("severity", alert.severity().label());
             json.writeStringField("state", alert.state().label());
-            json.writeArrayFieldStart("channels");
-            for (Channel channel : alert.channels()) {
-                json.writeString(channel.name());
-            }
-            json.writeEndArray();
+            Json.channels(json, alert.channels());
             json.writeStringField("since", alert.since().toString());
             json.writeStringField("at", alert.at().toString());
             json.writeStringField("summary", alert.summary());

@@ -14,6 +14,8 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 
@@ -88,6 +90,14 @@ public final class Json {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    static void channels(JsonGenerator json, List<Channel> channels) throws IOException {
+        json.writeArrayFieldStart("channels");
+        for (Channel channel : channels) {
+            json.writeString(channel.name());
+        }
+        json.writeEndArray();
     }
 
     /** JSON has no NaN or infinity, so those are null. */

@@ -64,7 +64,7 @@ public final class ReadingJson {
         return new Reading(required(station, "station"), required(time, "time"), required(values, "values"));
     }
 
-    private static void requireKnownSchema(String schema) {
+    static void requireKnownSchema(String schema) {
         if (!schema.equals(Integer.toString(Json.SCHEMA))) {
             throw new InputException(
                     "schema " + schema + " is not known to this version, which reads schema " + Json.SCHEMA);
@@ -85,6 +85,12 @@ public final class ReadingJson {
         return json.getText();
     }
 
+    static Channel channel(String name) {
+        return Channel.named(name)
+                .orElseThrow(() ->
+                        new InputException("unknown channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
+    }
+
     private static Values values(JsonParser json) throws IOException {
         if (json.currentToken() != JsonToken.START_OBJECT) {
             throw new InputException("'values' must be an object of channels and numbers");
@@ -92,9 +98,7 @@ public final class ReadingJson {
         var values = new TreeMap<Channel, Double>();
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();
-            Channel channel = Channel.named(name)
-                    .orElseThrow(() -> new InputException(
-                            "unknown channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
+            Channel channel = channel(name);
             JsonToken value = json.nextToken();
             if (value != JsonToken.VALUE_NULL && !value.isNumeric()) {
                 throw new InputException("the value of " + name + " must be a number or null");

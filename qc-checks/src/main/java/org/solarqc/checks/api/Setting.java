@@ -16,6 +16,11 @@ public record Setting(String name, double standard, String meaning, double least
         return new Setting(name, standard, meaning + ", minutes", 1, 1440);
     }
 
+    /** The end of a check's domain towards the horizon. */
+    public static Setting maxZenith(double standard) {
+        return new Setting("max_zenith", standard, "not tested from, degrees", 0, 90);
+    }
+
     public Setting between(double least, double most) {
         return new Setting(name, standard, meaning, least, most);
     }

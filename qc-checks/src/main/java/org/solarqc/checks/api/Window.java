@@ -1,6 +1,8 @@
 package org.solarqc.checks.api;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Annotation;
 
 /**
  * The reading being judged, and its neighbours. It shows nothing beyond the check's declared {@link Span}, which is why
@@ -12,6 +14,9 @@ public interface Window {
     /** The reading that many places later, or earlier if negative; null if there is none within the span. */
     @Nullable
     Observation at(int offset);
+
+    /** What people have said about the reading being judged, the latest last. */
+    List<Annotation> annotations();
 
     /** The station's step, in seconds. */
     long step();

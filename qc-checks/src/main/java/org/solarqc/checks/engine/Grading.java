@@ -13,6 +13,8 @@ import org.solarqc.checks.Rules;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Effect;
 import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.reading.Annotated;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.Quality;
@@ -30,13 +32,16 @@ final class Grading {
 
     private final Map<String, Group> groups = new HashMap<>();
 
+    private final boolean heedsPeople;
+
     Grading(Rules rules) {
+        heedsPeople = rules.isOn(Annotated.MANUAL);
         for (CheckType type : Checks.all()) {
             groups.put(type.name(), new Group(rules.effect(type), rules.use(type), type.comparative()));
         }
     }
 
-    List<Quality> qualities(Observation reading, List<Flag> flags, Report report) {
+    List<Quality> qualities(Observation reading, List<Flag> flags, Report report, List<Annotation> annotations) {
         List<Channel> channels = reading.values().channels();
         Quality[] qualities = new Quality[channels.size()];
         for (int i = 0; i < qualities.length; i++) {
@@ -53,11 +58,18 @@ final class Grading {
                 qualities[position] = effect == Effect.BAD ? Quality.BAD : Quality.SUSPECT;
             }
         }
+        for (Annotation.ManualFlag manual : manual(annotations)) {
+            for (int i = 0; i < qualities.length; i++) {
+                if (manual.extent().includes(channels.get(i)) && qualities[i] != Quality.MISSING) {
+                    qualities[i] = manual.quality();
+                }
+            }
+        }
         return List.of(qualities);
     }
 
     /** Goes by the worst of GHI, DNI and DHI, as far as the reading lists them. */
-    Use use(Screened reading) {
+    Use use(Screened reading, List<Annotation> annotations) {
         List<Channel> channels = reading.observation().values().channels();
         boolean anyIrradiance = false;
         Use use = Use.CALIBRATION;
@@ -77,7 +89,20 @@ final class Grading {
         for (Flag flag : reading.flags()) {
             use = lesser(use, group(flag).use());
         }
+        for (Annotation.ManualFlag manual : manual(annotations)) {
+            use = Objects.requireNonNullElse(manual.use(), use);
+        }
         return anyIrradiance ? use : Use.NONE;
+    }
+
+    private List<Annotation.ManualFlag> manual(List<Annotation> annotations) {
+        return annotations.isEmpty() || !heedsPeople
+                ? List.of()
+                : annotations.stream()
+                        .map(Annotation::subject)
+                        .filter(Annotation.ManualFlag.class::isInstance)
+                        .map(Annotation.ManualFlag.class::cast)
+                        .toList();
     }
 
     private static Use lesser(Use one, Use other) {

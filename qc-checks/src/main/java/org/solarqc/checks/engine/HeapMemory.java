@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.solarqc.model.Annotation;
 
 /** A station's memory for one run, with nothing stored. */
 public final class HeapMemory implements StationMemory {
     private final NavigableMap<Long, Screened> readings = new TreeMap<>();
     private final Map<Long, Receipts> receipts = new HashMap<>();
     private final Map<Long, DayBook> books = new HashMap<>();
+    private final Map<String, Annotation> annotations = new HashMap<>();
     private Progress progress = new Progress();
 
     @Override
@@ -38,6 +40,21 @@ public final class HeapMemory implements StationMemory {
     @Override
     public void save(Progress saved) {
         progress = saved;
+    }
+
+    @Override
+    public void save(Annotation annotation) {
+        annotations.put(annotation.id(), annotation);
+    }
+
+    @Override
+    public List<Annotation> annotations() {
+        return List.copyOf(annotations.values());
+    }
+
+    @Override
+    public void forgetAnnotation(String id) {
+        annotations.remove(id);
     }
 
     @Override

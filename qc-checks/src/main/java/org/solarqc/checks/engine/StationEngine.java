@@ -13,6 +13,7 @@ import org.solarqc.checks.api.Span;
 import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.sun.StationDays;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
@@ -56,6 +57,7 @@ public final class StationEngine {
     private final SunPath path;
     private final Progress progress;
     private final Timeline timeline;
+    private final Annotations annotations;
     private final TimelineWindow window;
     private final Retention retention;
     private final Periods periods;
@@ -76,7 +78,8 @@ public final class StationEngine {
         this.path = SunPath.of(rules.station());
         this.progress = memory.progress();
         this.timeline = new Timeline(memory);
-        this.window = new TimelineWindow(timeline, rules.station());
+        this.annotations = new Annotations(memory);
+        this.window = new TimelineWindow(timeline, annotations, rules.station());
         this.retention = new Retention(memory, progress, timeline, horizon, reach);
         this.periods = new Periods(rules, checks, memory, progress, timeline, retention, listener);
     }
@@ -116,6 +119,18 @@ public final class StationEngine {
     /** Takes another station's GHI sum for the day around {@code noon}; a NaN sum withdraws it. */
     public void accept(Instant noon, Stretch.Neighbour neighbour) {
         periods.neighbour(noon.getEpochSecond(), neighbour);
+        memory.save(progress);
+    }
+
+    /** Adds, replaces or withdraws an annotation, and revises the readings under it that are still held. */
+    public void annotate(Annotation annotation) {
+        outdated.clear();
+        List<Annotation.Extent> touched = annotations.apply(annotation);
+        touched.forEach(extent -> timeline.extendTo(extent.from().getEpochSecond() - reach.before()));
+        touched.forEach(extent -> outdated.set(
+                timeline.positionOf(extent.from().getEpochSecond()),
+                timeline.positionOf(extent.to().getEpochSecond() + 1)));
+        outdated.stream().forEach(this::screen);
         memory.save(progress);
     }
 
@@ -187,7 +202,11 @@ public final class StationEngine {
             check.judge(window.moveTo(position, check.span()), report.from(check));
         }
         List<Flag> flags = report.flags();
-        var screened = new Screened(reading, last.revision() + 1, grading.qualities(reading, flags, report), flags);
+        var screened = new Screened(
+                reading,
+                last.revision() + 1,
+                grading.qualities(reading, flags, report, annotations.at(reading.time())),
+                flags);
         timeline.save(position, screened);
         if (!screened.qualities().equals(last.qualities())) {
             periods.changed(reading.time());
@@ -210,7 +229,7 @@ public final class StationEngine {
                 Rounding.fine(reading.sun().zenith()),
                 screened.qualities(),
                 screened.flags(),
-                grading.use(screened),
+                grading.use(screened, annotations.at(reading.time())),
                 codes,
                 rulesId);
     }

@@ -2,6 +2,7 @@ package org.solarqc.checks.engine;
 
 import java.util.List;
 import java.util.Optional;
+import org.solarqc.model.Annotation;
 
 /** Everything that the engine keeps about one station. Times are epoch seconds; days are epoch days. */
 public interface StationMemory {
@@ -22,6 +23,12 @@ public interface StationMemory {
     void save(long localDay, DayBook book);
 
     void forgetBook(long localDay);
+
+    List<Annotation> annotations();
+
+    void save(Annotation annotation);
+
+    void forgetAnnotation(String id);
 
     Progress progress();
 

@@ -1,19 +1,23 @@
 package org.solarqc.checks.engine;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.api.Window;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Station;
 
 /** A window that slides along a timeline. One is reused for every check, since there are many per reading. */
 final class TimelineWindow implements Window {
     private final Timeline timeline;
+    private final Annotations annotations;
     private final long step;
     private int position;
     private Span span = Span.NONE;
 
-    TimelineWindow(Timeline timeline, Station station) {
+    TimelineWindow(Timeline timeline, Annotations annotations, Station station) {
+        this.annotations = annotations;
         this.timeline = timeline;
         this.step = station.step().toSeconds();
     }
@@ -38,6 +42,11 @@ final class TimelineWindow implements Window {
         Observation reading = timeline.get(other).observation();
         long away = reading.time() - now().time();
         return away >= -span.before() && away <= span.after() ? reading : null;
+    }
+
+    @Override
+    public List<Annotation> annotations() {
+        return annotations.at(now().time());
     }
 
     @Override

@@ -22,8 +22,7 @@ public final class DniCoincidence implements Check.OfReading {
             .between(1, 60);
     private static final Setting MARGIN =
             Setting.minutes("calm_minutes", 2, "the calm on each side").between(1, 60);
-    private static final Setting ZENITH =
-            Setting.positive("max_zenith", 85, "not tested from, degrees").between(0, 90);
+    private static final Setting ZENITH = Setting.maxZenith(85);
 
     public static final CheckType TYPE = CheckType.named("dni-coincidence")
             .source("Geuder et al. 2015, 2.8")

@@ -8,6 +8,7 @@ import org.solarqc.checks.api.Check;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
 import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.PerComponent;
 import org.solarqc.checks.api.Setting;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.api.Tuning;
@@ -34,17 +35,13 @@ public final class Step implements Check.OfChannel {
             .build(Step::new);
 
     private final Span span;
-    private final double global;
-    private final double direct;
-    private final double diffuse;
+    private final PerComponent limits;
     private final double watts;
     private final double elevation;
 
     private Step(Tuning tuning) {
         span = Span.oneStep(tuning.station());
-        global = tuning.get(GLOBAL);
-        direct = tuning.get(DIRECT);
-        diffuse = tuning.get(DIFFUSE);
+        limits = new PerComponent(tuning, GLOBAL, DIRECT, DIFFUSE);
         watts = tuning.stepMinutes() == 1 ? tuning.get(WATTS) : Double.POSITIVE_INFINITY;
         elevation = tuning.get(ELEVATION);
     }
@@ -65,12 +62,9 @@ public final class Step implements Check.OfChannel {
         if (change > watts) {
             findings.flag(channel, change, watts);
         } else if (now.sun().elevation() > elevation && before.sun().elevation() > elevation) {
-            double limit = switch (channel.quantity()) {
-                case GHI -> global;
-                case DNI -> direct;
-                default -> diffuse;
-            };
-            findings.atMost(channel, Math.abs(now.transmittance(channel) - before.transmittance(channel)), limit);
+
+            findings.atMost(
+                    channel, Math.abs(now.transmittance(channel) - before.transmittance(channel)), limits.of(channel));
         }
     }
 }

@@ -18,8 +18,7 @@ import org.solarqc.checks.api.Window;
 /** In damp air, a pyrheliometer that reads less than the other two sensors imply is wet. */
 public final class Dew implements Check.OfReading {
     private static final Setting DEFICIT = Setting.positive("deficit", 50, "largest shortfall of DNI, W/m²");
-    private static final Setting ZENITH =
-            Setting.positive("max_zenith", 85, "not tested from, degrees").between(0, 90);
+    private static final Setting ZENITH = Setting.maxZenith(85);
 
     public static final CheckType TYPE = CheckType.named("dew")
             .source("Geuder et al. 2015, 2.14")

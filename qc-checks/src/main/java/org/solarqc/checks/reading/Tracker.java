@@ -18,8 +18,7 @@ public final class Tracker implements Check.OfReading {
     private static final Setting KT = Setting.positive("kt", 0.6, "bright above this clearness index");
     private static final Setting FRACTION = Setting.positive("diffuse_fraction", 0.96, "largest DHI / GHI when bright");
     private static final Setting FLOOR = Setting.positive("floor", 150, "not tested at or below this GHI, W/m²");
-    private static final Setting ZENITH =
-            Setting.positive("max_zenith", 85, "not tested from, degrees").between(0, 90);
+    private static final Setting ZENITH = Setting.maxZenith(85);
 
     public static final CheckType TYPE = CheckType.named("tracker")
             .source("Geuder et al. 2015, 2.5")

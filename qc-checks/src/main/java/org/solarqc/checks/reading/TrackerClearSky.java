@@ -21,8 +21,7 @@ public final class TrackerClearSky implements Check.OfReading {
     private static final Setting FRACTION =
             Setting.positive("diffuse_fraction", 0.85, "largest diffuse share when bright");
     private static final Setting FLOOR = Setting.positive("floor", 25, "not tested at or below this sum, W/m²");
-    private static final Setting ZENITH =
-            Setting.positive("max_zenith", 85, "not tested from, degrees").between(0, 90);
+    private static final Setting ZENITH = Setting.maxZenith(85);
 
     public static final CheckType TYPE = CheckType.named("tracker-clear-sky")
             .source("Jodhpur thesis, eq. 4.15-4.16")

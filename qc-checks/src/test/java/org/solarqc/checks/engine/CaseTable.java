@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,10 +15,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.api.Tuning;
 import org.solarqc.checks.sun.Sun;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Power;
+import org.solarqc.model.Quality;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
 import org.solarqc.model.Values;
@@ -29,10 +33,16 @@ import org.solarqc.model.Values;
  * further line is a reading: channels with values, {@code zenith} (30 if not given; E0 is 1367), {@code times} to repeat
  * it, {@code holes} for missing values between the repeats, and {@code after} for the minutes since the last. After
  * {@code ->} come the channels that must be flagged, or {@code pass}, or {@code untested}. For a check of periods the
- * readings make up a day.
+ * readings make up a day. {@code + neighbour KM SUM} adds a neighbour, and {@code + comment CHANNELS} or {@code + flag CHANNELS} annotates the last reading.
  */
 final class CaseTable {
-    record Case(String title, Tuning tuning, List<Observation> readings, Map<Integer, String> expected) {}
+    record Case(
+            String title,
+            Tuning tuning,
+            List<Observation> readings,
+            List<Stretch.Neighbour> neighbours,
+            List<Annotation> annotations,
+            Map<Integer, String> expected) {}
 
     private CaseTable() {}
 
@@ -43,6 +53,8 @@ final class CaseTable {
             for (String line : new String(table.readAllBytes(), UTF_8).lines().toList()) {
                 if (line.startsWith("=")) {
                     cases.add(begin(line.substring(1).split("\\|")));
+                } else if (line.startsWith("+")) {
+                    addContext(cases.get(cases.size() - 1), line.split(" +"));
                 } else if (!line.isBlank() && !line.startsWith("#")) {
                     addRow(cases.get(cases.size() - 1), line.split("->"));
                 }
@@ -58,7 +70,34 @@ final class CaseTable {
                 .withPower("solar".equals(options.remove("power")) ? Power.SOLAR : Power.GRID);
         var settings = new HashMap<String, Double>();
         options.forEach((name, value) -> settings.put(name, Double.valueOf(value)));
-        return new Case(parts[0].strip(), new Tuning(station, settings), new ArrayList<>(), new TreeMap<>());
+        return new Case(
+                parts[0].strip(),
+                new Tuning(station, settings),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new TreeMap<>());
+    }
+
+    private static void addContext(Case current, String[] words) {
+        if (words[1].equals("neighbour")) {
+            current.neighbours()
+                    .add(new Stretch.Neighbour("other", Double.parseDouble(words[2]), Double.parseDouble(words[3])));
+            return;
+        }
+        Instant time = Instant.ofEpochSecond(
+                current.readings().get(current.readings().size() - 1).time());
+        var extent = new Annotation.Extent(
+                time,
+                time,
+                Stream.of(words)
+                        .skip(2)
+                        .map(name -> Channel.named(name).orElseThrow())
+                        .toList());
+        Annotation.Subject subject = words[1].equals("flag")
+                ? new Annotation.ManualFlag(extent, "", Quality.BAD, null)
+                : new Annotation.Comment(extent);
+        current.annotations().add(new Annotation(time.toString(), "case", time, "", "", false, subject));
     }
 
     private static void addRow(Case current, String[] parts) {

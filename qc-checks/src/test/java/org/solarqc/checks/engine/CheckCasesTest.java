@@ -39,6 +39,8 @@ class CheckCasesTest {
         List<Observation> readings = example.readings();
         var timeline = new Timeline(new HeapMemory());
         readings.forEach(reading -> timeline.place(timeline.size(), new Screened(reading, 0, List.of(), List.of())));
+        var annotations = new Annotations(new HeapMemory());
+        example.annotations().forEach(annotations::apply);
         assertThat(example.expected()).isNotEmpty();
         example.expected().forEach((position, expected) -> {
             var verdict = new Verdict(type);
@@ -51,10 +53,10 @@ class CheckCasesTest {
                                 station,
                                 time -> readings.get(0).sun(),
                                 readings,
-                                List.of()),
+                                example.neighbours()),
                         verdict);
             } else {
-                check.judge(new TimelineWindow(timeline, station).moveTo(position, check.span()), verdict);
+                check.judge(new TimelineWindow(timeline, annotations, station).moveTo(position, check.span()), verdict);
             }
             assertThat(verdict.toString())
                     .as("%s, '%s', reading %d", type.name(), example.title(), position + 1)

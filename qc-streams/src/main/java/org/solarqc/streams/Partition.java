@@ -1,0 +1,171 @@
+package org.solarqc.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.alerting.DiagnosisState;
+import org.solarqc.alerting.StationMonitor;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.json.AnnotationJson;
+import org.solarqc.model.json.Json;
+import org.solarqc.model.json.ReadingJson;
+import org.solarqc.model.json.StateJson;
+
+/** The stations of one partition, for as long as this thread has its task. */
+final class Partition {
+    /** Well within what the topics take, so that whatever is made from a record can be written. */
+    private static final int LARGEST_INPUT = 4 << 20;
+
+    /** A station that is in the heap. */
+    private record Live(StationMonitor monitor, DiagnosisState diagnosis, StoredMemory memory) {}
+
+    private final Fleet fleet;
+    private final int partitions;
+    private final ProcessorContext<String, byte[]> context;
+    private final Meters meters;
+    private final Outlet outlet;
+    private final SilenceWatch silence;
+    private final Map<String, Live> live = new HashMap<>();
+    private final Set<String> unsettled = new HashSet<>();
+
+    Partition(Fleet fleet, int partitions, ProcessorContext<String, byte[]> context, Meters meters) {
+        this.fleet = fleet;
+        this.partitions = partitions;
+        this.context = context;
+        this.meters = meters;
+        this.outlet = new Outlet(context, new Neighbourhood(fleet), meters);
+        var patience = new TreeMap<String, Duration>();
+        fleet.members().forEach((id, member) -> {
+            if (isOurs(id)) {
+                patience.put(id, member.alerts().silentAfter());
+            }
+        });
+        this.silence = new SilenceWatch(patience, context.currentSystemTimeMs());
+        // Late data may have been committed just before a crash, and its periods not yet revised.
+        unsettled.addAll(patience.keySet());
+    }
+
+    void reading(byte[] bytes, long ingestedAt) {
+        silence.read(ingestedAt, context.currentSystemTimeMs());
+        Reading reading = parse(bytes, ReadingJson::read);
+        if (reading == null || !admits(reading.station(), Cargo.READING, bytes)) {
+            return;
+        }
+        Optional<String> objection = Admission.objection(reading.time(), Instant.ofEpochMilli(ingestedAt));
+        if (objection.isPresent()) {
+            outlet.reject(reading.station(), objection.get(), bytes);
+        } else {
+            change(reading.station(), monitor -> screen(monitor, reading, bytes, ingestedAt));
+        }
+    }
+
+    private void screen(StationMonitor monitor, Reading reading, byte[] bytes, long ingestedAt) {
+        monitor.followClock(reading.time(), Instant.ofEpochMilli(ingestedAt));
+        boolean news = monitor.isNews(reading.time());
+        switch (monitor.engine().accept(reading)) {
+            case PUBLISHED -> {
+                if (news) {
+                    silence.heard(reading.station(), ingestedAt);
+                }
+            }
+            case DUPLICATE -> meters.duplicates.increment();
+            case CONTRADICTS_HISTORY ->
+                outlet.reject(
+                        reading.station(),
+                        "a different reading for " + reading.time()
+                                + " was published, and is too far beyond the late horizon to be merged with this one",
+                        bytes);
+        }
+    }
+
+    void annotation(byte[] bytes) {
+        Annotation annotation = parse(bytes, record -> AnnotationJson.read(Json.tree(record)));
+        if (annotation != null && admits(annotation.station(), Cargo.ANNOTATION, bytes)) {
+            change(annotation.station(), monitor -> monitor.annotate(annotation));
+        }
+    }
+
+    void neighbour(byte[] bytes) {
+        Neighbourhood.Report report = StateJson.read(StoreFormat.unwrap(bytes), Neighbourhood.Report.class);
+        if (fleet.members().containsKey(report.to())) {
+            change(report.to(), monitor -> monitor.engine().accept(report.noon(), report.neighbour()));
+        }
+    }
+
+    /** Each second: revises the periods that late data has changed, and looks for silence. */
+    void tick(long now, boolean connected) {
+        List.copyOf(unsettled)
+                .forEach(id -> change(id, monitor -> monitor.engine().settle()));
+        unsettled.clear();
+        silence.look(now, connected).forEach(id -> change(id, monitor -> monitor.silent(silence.listeningSince())));
+    }
+
+    private <T> @Nullable T parse(byte[] bytes, Function<byte[], T> parser) {
+        if (bytes.length > LARGEST_INPUT) {
+            outlet.reject(null, "the record is larger than 4 MiB", bytes);
+            return null;
+        }
+        try {
+            return parser.apply(bytes);
+        } catch (InputException e) {
+            outlet.reject(null, String.valueOf(e.getMessage()), bytes);
+            return null;
+        }
+    }
+
+    /** Whether the record is for a station here. If not, it has been rejected or passed on. */
+    private boolean admits(String station, Cargo cargo, byte[] bytes) {
+        if (!fleet.members().containsKey(station)) {
+            outlet.reject(
+                    null, "unknown station '" + station + "'; add it under 'stations' in the configuration", bytes);
+            return false;
+        }
+        boolean ours = isOurs(station);
+        if (!ours) {
+            outlet.handOver(station, cargo, bytes);
+        }
+        return ours;
+    }
+
+    /** Other producers may use another partitioner, or no key, so the partition is checked and not trusted. */
+    private boolean isOurs(String station) {
+        return Utils.toPositive(Utils.murmur2(station.getBytes(UTF_8))) % partitions
+                == context.taskId().partition();
+    }
+
+    private void change(String id, Consumer<StationMonitor> action) {
+        Live station = live.computeIfAbsent(id, this::load);
+        action.accept(station.monitor());
+        station.memory().save(station.diagnosis());
+        unsettled.add(id);
+    }
+
+    private Live load(String id) {
+        Fleet.Member member = Objects.requireNonNull(fleet.members().get(id));
+        var memory = new StoredMemory(
+                member.station(),
+                context.getStateStore(QcTopology.READINGS_STORE),
+                context.getStateStore(QcTopology.NOTES_STORE));
+        DiagnosisState diagnosis = memory.diagnosis();
+        return new Live(
+                new StationMonitor(member.rules(), member.alerts(), fleet.horizon(), memory, diagnosis, outlet),
+                diagnosis,
+                memory);
+    }
+}
