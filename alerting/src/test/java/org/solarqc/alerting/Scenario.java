@@ -1,5 +1,7 @@
 package org.solarqc.alerting;
 
+import org.solarqc.alerting.diagnosis.DiagnosisState;
+
 import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
 import static org.solarqc.model.Channel.DHI;
 import static org.solarqc.model.Channel.DNI;
@@ -49,6 +51,7 @@ final class Scenario implements StationMonitor.Output {
     private final List<Spell> spells = new ArrayList<>();
     private final List<Alert> alerts = new ArrayList<>();
     private AlertRules alertRules;
+private byte[] stored = StateJson.write(new DiagnosisState());
 
     Scenario(Station station) {
         this.station = station;
@@ -95,14 +98,14 @@ final class Scenario implements StationMonitor.Output {
     /** The alerts of this many hours. The monitor is rebuilt from its stored state every few hours, as after restarts. */
     List<Alert> run(double hours) {
         var memory = new HeapMemory();
-        var state = new DiagnosisState();
+        
         var random = new Random(1);
         SunPath path = SunPath.of(station);
         StationMonitor monitor = null;
         long step = station.step().toMinutes();
         for (long minute = step; minute <= hours * 60; minute += step) {
             if (monitor == null || random.nextInt(200) == 0) {
-                state = StateJson.read(ByteBuffer.wrap(StateJson.write(state)), DiagnosisState.class);
+                DiagnosisState state = StateJson.read(ByteBuffer.wrap(stored), DiagnosisState.class);
                 monitor = new StationMonitor(Rules.standard(station), alertRules, Duration.ZERO, memory, state, this);
             }
             Instant time = START.plusSeconds(60 * minute);
@@ -113,7 +116,7 @@ final class Scenario implements StationMonitor.Output {
                     .filter(spell -> hour > spell.from() && hour <= spell.until())
                     .forEach(spell -> spell.fault().apply(values, hour, sun));
             if (!values.isEmpty()) {
-                monitor.engine().accept(new Reading(station.id(), time, Values.of(values)));
+                monitor.accept(new Reading(station.id(), time, Values.of(values)));
             }
         }
         return alerts;
@@ -151,6 +154,11 @@ final class Scenario implements StationMonitor.Output {
 
     @Override
     public void period(Period period) {}
+
+    @Override
+    public void checkpoint(DiagnosisState state) {
+        stored = StateJson.write(state);
+    }
 
     @Override
     public void alert(Alert alert) {

@@ -1,5 +1,7 @@
 package org.solarqc.streams;
 
+import org.solarqc.alerting.diagnosis.DiagnosisState;
+
 import java.time.Instant;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -16,7 +18,7 @@ import org.solarqc.model.json.RejectionJson;
 import org.solarqc.model.json.StateJson;
 
 /** Sends the processor's results to their topics. */
-final class Outlet implements StationMonitor.Output {
+final class Outlet {
     private final ProcessorContext<String, byte[]> context;
     private final Neighbourhood neighbourhood;
     private final Meters meters;
@@ -27,6 +29,9 @@ final class Outlet implements StationMonitor.Output {
         this.meters = meters;
     }
 
+    /** The output of the station that has this memory. */
+    StationMonitor.Output with(StoredMemory memory) {
+return new StationMonitor.Output() {
     @Override
     public void flagged(FlaggedReading reading) {
         send(Topic.FLAGGED, reading.reading().station(), FlaggedJson.write(reading));
@@ -46,6 +51,13 @@ final class Outlet implements StationMonitor.Output {
         send(Topic.ALERTS, alert.station(), AlertJson.write(alert));
         meters.published(alert);
     }
+
+@Override
+public void checkpoint(DiagnosisState state) {
+memory.save(state);
+}
+};
+}
 
     void reject(@Nullable String station, String reason, byte[] bytes) {
         String source = context.recordMetadata()

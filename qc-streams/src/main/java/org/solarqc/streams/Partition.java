@@ -17,7 +17,7 @@ import java.util.function.Function;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.alerting.DiagnosisState;
+import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.alerting.StationMonitor;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.InputException;
@@ -32,8 +32,6 @@ final class Partition {
     /** Well within what the topics take, so that whatever is made from a record can be written. */
     private static final int LARGEST_INPUT = 4 << 20;
 
-    /** A station that is in the heap. */
-    private record Live(StationMonitor monitor, DiagnosisState diagnosis, StoredMemory memory) {}
 
     private final Fleet fleet;
     private final int partitions;
@@ -41,7 +39,7 @@ final class Partition {
     private final Meters meters;
     private final Outlet outlet;
     private final SilenceWatch silence;
-    private final Map<String, Live> live = new HashMap<>();
+    private final Map<String, StationMonitor> live = new HashMap<>();
     private final Set<String> unsettled = new HashSet<>();
 
     Partition(Fleet fleet, int partitions, ProcessorContext<String, byte[]> context, Meters meters) {
@@ -78,7 +76,7 @@ final class Partition {
     private void screen(StationMonitor monitor, Reading reading, byte[] bytes, long ingestedAt) {
         monitor.followClock(reading.time(), Instant.ofEpochMilli(ingestedAt));
         boolean news = monitor.isNews(reading.time());
-        switch (monitor.engine().accept(reading)) {
+        switch (monitor.accept(reading)) {
             case PUBLISHED -> {
                 if (news) {
                     silence.heard(reading.station(), ingestedAt);
@@ -104,14 +102,14 @@ final class Partition {
     void neighbour(byte[] bytes) {
         Neighbourhood.Report report = StateJson.read(StoreFormat.unwrap(bytes), Neighbourhood.Report.class);
         if (fleet.members().containsKey(report.to())) {
-            change(report.to(), monitor -> monitor.engine().accept(report.noon(), report.neighbour()));
+            change(report.to(), monitor -> monitor.accept(report.noon(), report.neighbour()));
         }
     }
 
     /** Each second: revises the periods that late data has changed, and looks for silence. */
     void tick(long now, boolean connected) {
         List.copyOf(unsettled)
-                .forEach(id -> change(id, monitor -> monitor.engine().settle()));
+                .forEach(id -> change(id, monitor -> monitor.settle()));
         unsettled.clear();
         silence.look(now, connected).forEach(id -> change(id, monitor -> monitor.silent(silence.listeningSince())));
     }
@@ -150,22 +148,16 @@ final class Partition {
     }
 
     private void change(String id, Consumer<StationMonitor> action) {
-        Live station = live.computeIfAbsent(id, this::load);
-        action.accept(station.monitor());
-        station.memory().save(station.diagnosis());
+        action.accept(live.computeIfAbsent(id, this::load));
         unsettled.add(id);
     }
 
-    private Live load(String id) {
+    private StationMonitor load(String id) {
         Fleet.Member member = Objects.requireNonNull(fleet.members().get(id));
         var memory = new StoredMemory(
                 member.station(),
                 context.getStateStore(QcTopology.READINGS_STORE),
                 context.getStateStore(QcTopology.NOTES_STORE));
-        DiagnosisState diagnosis = memory.diagnosis();
-        return new Live(
-                new StationMonitor(member.rules(), member.alerts(), fleet.horizon(), memory, diagnosis, outlet),
-                diagnosis,
-                memory);
+        return new StationMonitor(member.rules(), member.alerts(), fleet.horizon(), memory, memory.diagnosis(), outlet.with(memory));
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.alerting.DiagnosisState;
+import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.alerting.StationMonitor;
 import org.solarqc.checks.engine.HeapMemory;
 import org.solarqc.checks.engine.StationEngine;
@@ -59,14 +59,14 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     }
 
     void accept(Reading reading) {
-        if (monitor.engine().accept(reading) == StationEngine.Outcome.DUPLICATE) {
+        if (monitor.accept(reading) == StationEngine.Outcome.DUPLICATE) {
             summary.repeated();
         }
         writeUntil(reading.time().getEpochSecond() - FINAL_AFTER);
     }
 
     void finish() {
-        monitor.engine().finish();
+        monitor.finish();
         writeUntil(Long.MAX_VALUE);
         drafts.forEach(Draft::commit);
     }

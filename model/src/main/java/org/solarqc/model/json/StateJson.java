@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -29,7 +30,8 @@ public final class StateJson {
             .addModule(new SimpleModule()
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addDeserializer(Instant.class, new FromText<>(Instant::parse))
-                    .addSerializer(Channel.class, ToStringSerializer.instance)
+                    .addKeyDeserializer(Channel.class, new ChannelKey())
+.addSerializer(Channel.class, ToStringSerializer.instance)
                     .addDeserializer(
                             Channel.class,
                             new FromText<>(name -> Channel.named(name).orElseThrow())))
@@ -50,6 +52,13 @@ public final class StateJson {
             return MAPPER.readValue(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining(), type);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static final class ChannelKey extends KeyDeserializer {
+        @Override
+        public Channel deserializeKey(String name, DeserializationContext context) {
+            return Channel.named(name).orElseThrow();
         }
     }
 

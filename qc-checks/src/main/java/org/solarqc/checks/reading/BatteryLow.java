@@ -13,7 +13,7 @@ import org.solarqc.model.Channel;
 
 /** A battery this low is nearly empty, or damaged. */
 public final class BatteryLow implements Check.OfChannel {
-    private static final Setting VOLTS = Setting.positive("volts", 11, "lowest voltage per 12 V");
+    public static final Setting VOLTS = Setting.positive("volts", 11, "lowest voltage per 12 V");
 
     public static final CheckType TYPE = CheckType.named("battery-low")
             .source("Geuder et al. 2015, 2.15")

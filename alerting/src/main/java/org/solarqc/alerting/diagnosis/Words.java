@@ -1,4 +1,4 @@
-package org.solarqc.alerting;
+package org.solarqc.alerting.diagnosis;
 
 import java.math.BigDecimal;
 import java.time.Instant;
