@@ -1,15 +1,15 @@
 package org.solarqc.alerting;
 
-import org.solarqc.model.Cause;
-import java.util.Collections;
 import java.time.Duration;
-import org.solarqc.model.config.Entry;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import org.solarqc.model.Named;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Named;
 import org.solarqc.model.Station;
+import org.solarqc.model.config.Entry;
 
 /**
  * What a station has changed about its alerts.
@@ -19,10 +19,15 @@ import org.solarqc.model.Station;
  * @param cleanEvery how long the sensors may go uncleaned; null if no interval is set
  * @param soilingLoss the share of the beam that dirt may take
  */
-public record AlertRules(Set<Cause> off, Duration silentAfter, @Nullable Duration cleanEvery, double soilingLoss) {
+public record AlertRules(
+        Set<Cause> off, Duration silentAfter, @Nullable Duration cleanEvery, double soilingLoss) {
     /** Loggers often send ten minutes at a time, so one or two lost messages must not count as silence. */
     public static AlertRules standard(Station station) {
-        return new AlertRules(Set.of(), Collections.max(List.of(Duration.ofMinutes(30), station.step().multipliedBy(3))), null, 0.04);
+        return new AlertRules(
+                Set.of(),
+                Collections.max(List.of(Duration.ofMinutes(30), station.step().multipliedBy(3))),
+                null,
+                0.04);
     }
 
     /** These rules, changed by an {@code alerts} section: each key is a cause, and holds on, off or settings. */

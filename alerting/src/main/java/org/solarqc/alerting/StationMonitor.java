@@ -1,21 +1,21 @@
 package org.solarqc.alerting;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.Annotation;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
 import org.solarqc.alerting.diagnosis.Diagnosis;
 import org.solarqc.alerting.diagnosis.DiagnosisState;
-import java.time.Duration;
-import org.solarqc.model.FlaggedReading;
-import java.time.Instant;
-import java.util.List;
-import org.solarqc.model.Period;
-import org.solarqc.model.Reading;
 import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.checks.engine.StationEngine;
 import org.solarqc.checks.engine.StationMemory;
-import org.solarqc.checks.api.Stretch;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Reading;
 
 /** Screens and diagnoses one station. The service and {@code solarqc check} both run this, and nothing else. */
 public final class StationMonitor {
@@ -49,7 +49,13 @@ public final class StationMonitor {
     private boolean mustCheckpoint;
 
     /** The state is that of the last {@link Output#checkpoint}, or a new one. */
-    public StationMonitor(Rules rules, AlertRules alertRules, Duration horizon, StationMemory memory, DiagnosisState state, Output output) {
+    public StationMonitor(
+            Rules rules,
+            AlertRules alertRules,
+            Duration horizon,
+            StationMemory memory,
+            DiagnosisState state,
+            Output output) {
         this.state = state;
         this.output = output;
         this.engine = new StationEngine(rules, horizon, memory, new Relay());
@@ -123,7 +129,9 @@ public final class StationMonitor {
         for (int i = 0; i < screened.size(); i++) {
             Screened reading = screened.get(i);
             // A table that lags behind the others would be missed when the diagnosis is rebuilt.
-            mustCheckpoint |= diagnosis.observe(reading) && reading.time() < checkpointed;
+            if (diagnosis.observe(reading) && reading.time() < checkpointed) {
+                mustCheckpoint = true;
+            }
         }
         days.forEach(diagnosis::day);
         mustCheckpoint |= !days.isEmpty();

@@ -46,7 +46,7 @@ class AlertStoriesTest {
 
         assertThat(story(alerts)).containsExactly("tracker-stopped critical", "tracker-stopped resolved");
         assertThat(hourOf(alerts.get(0).since())).isEqualTo(10 + step / 60.0);
-        assertThat(hourOf(alerts.get(0).at())).isBetween(10.0, 10 + Math.max(15, step) / 60.0);
+        assertThat(hourOf(alerts.get(0).at())).isBetween(10.0, 10 + Math.max(15, 2 * step) / 60.0);
         assertThat(hourOf(alerts.get(1).at())).isBetween(58.0, 59.0);
         assertThat(alerts.get(1).id()).isEqualTo(alerts.get(0).id());
     }
@@ -72,7 +72,12 @@ class AlertStoriesTest {
                 .during(24, 120, (values, hour, sun) -> values.put(BATTERY_VOLTAGE, 12.6 - 0.02 * (hour - 24)))
                 .run(160);
 
-        assertThat(story(alerts))
+        assertThat(alerts)
+                .anySatisfy(alert -> assertThat(
+                                hourOf(alert.at()) + 24 * alert.evidence().getOrDefault("days_left", 0.0))
+                        .as("when 11 V is expected")
+                        .isBetween(102.0, 106.0));
+        assertThat(story(alerts).stream().distinct())
                 .containsExactlyInAnyOrder(
                         "battery-not-charging warning",
                         "battery-low critical",

@@ -1,7 +1,5 @@
 package org.solarqc.alerting;
 
-import org.solarqc.alerting.diagnosis.DiagnosisState;
-
 import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
 import static org.solarqc.model.Channel.DHI;
 import static org.solarqc.model.Channel.DNI;
@@ -17,7 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.engine.HeapMemory;
 import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.sun.SunPath;
@@ -27,6 +27,7 @@ import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
 import org.solarqc.model.Power;
 import org.solarqc.model.Reading;
+import org.solarqc.model.Severity;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
 import org.solarqc.model.Values;
@@ -45,16 +46,25 @@ final class Scenario implements StationMonitor.Output {
         void apply(Map<Channel, Double> values, double hour, Sun sun);
     }
 
-    private record Spell(double from, double until, Fault fault) {}
+    private record Spell(double from, double until, Fault fault) {
+        boolean holds(double hour) {
+            return hour > from && hour <= until;
+        }
+    }
 
     private final Station station;
     private final List<Spell> spells = new ArrayList<>();
     private final List<Alert> alerts = new ArrayList<>();
     private AlertRules alertRules;
-private byte[] stored = StateJson.write(new DiagnosisState());
+    private Site trueSite;
+    private Spell wrongClock = new Spell(0, 0, (values, hour, sun) -> {});
+    private Duration clockError = Duration.ZERO;
+    private double[] neighbourSums = {};
+    private byte[] stored = StateJson.write(new DiagnosisState());
 
     Scenario(Station station) {
         this.station = station;
+        this.trueSite = station.site();
         this.alertRules = AlertRules.standard(station);
     }
 
@@ -69,6 +79,24 @@ private byte[] stored = StateJson.write(new DiagnosisState());
 
     Scenario during(double from, double until, Fault fault) {
         spells.add(new Spell(from, until, fault));
+        return this;
+    }
+
+    Scenario clockAhead(double from, double until, Duration error) {
+        wrongClock = new Spell(from, until, wrongClock.fault());
+        clockError = error;
+        return this;
+    }
+
+    /** The station is really here, whatever its configuration says. */
+    Scenario standingAt(Site site) {
+        trueSite = site;
+        return this;
+    }
+
+    /** A station 10 km away reports these daily sums, each an hour after midnight. */
+    Scenario besideNeighbour(double... sums) {
+        neighbourSums = sums.clone();
         return this;
     }
 
@@ -98,9 +126,9 @@ private byte[] stored = StateJson.write(new DiagnosisState());
     /** The alerts of this many hours. The monitor is rebuilt from its stored state every few hours, as after restarts. */
     List<Alert> run(double hours) {
         var memory = new HeapMemory();
-        
+
         var random = new Random(1);
-        SunPath path = SunPath.of(station);
+        SunPath path = SunPath.of(station.withSite(trueSite));
         StationMonitor monitor = null;
         long step = station.step().toMinutes();
         for (long minute = step; minute <= hours * 60; minute += step) {
@@ -110,13 +138,19 @@ private byte[] stored = StateJson.write(new DiagnosisState());
             }
             Instant time = START.plusSeconds(60 * minute);
             double hour = minute / 60.0;
-            Sun sun = path.ending(time.getEpochSecond());
+            Sun sun = path.ending((wrongClock.holds(hour) ? time.minus(clockError) : time).getEpochSecond());
             Map<Channel, Double> values = healthy(hour, sun, random);
             spells.stream()
-                    .filter(spell -> hour > spell.from() && hour <= spell.until())
+                    .filter(spell -> spell.holds(hour))
                     .forEach(spell -> spell.fault().apply(values, hour, sun));
             if (!values.isEmpty()) {
                 monitor.accept(new Reading(station.id(), time, Values.of(values)));
+            }
+            int yesterday = (int) (minute / 1440) - 1;
+            if (minute % 1440 == 60 && yesterday >= 0 && yesterday < neighbourSums.length) {
+                monitor.accept(
+                        time.minus(Duration.ofHours(13)), new Stretch.Neighbour("other", 10, neighbourSums[yesterday]));
+                monitor.settle();
             }
         }
         return alerts;
@@ -147,6 +181,13 @@ private byte[] stored = StateJson.write(new DiagnosisState());
                 .map(alert -> alert.cause().label() + " "
                         + (alert.state() == Alert.State.FIRING ? alert.severity() : alert.state()).label())
                 .toList();
+    }
+
+    /** The story of the alerts that someone would be told of. */
+    static List<String> loudStory(List<Alert> alerts) {
+        return story(alerts.stream()
+                .filter(alert -> alert.severity() != Severity.INFO)
+                .toList());
     }
 
     @Override

@@ -1,12 +1,11 @@
 package org.solarqc.streams;
 
-import org.solarqc.alerting.diagnosis.DiagnosisState;
-
 import java.time.Instant;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.alerting.StationMonitor;
+import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.model.Alert;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
@@ -31,33 +30,34 @@ final class Outlet {
 
     /** The output of the station that has this memory. */
     StationMonitor.Output with(StoredMemory memory) {
-return new StationMonitor.Output() {
-    @Override
-    public void flagged(FlaggedReading reading) {
-        send(Topic.FLAGGED, reading.reading().station(), FlaggedJson.write(reading));
-        meters.published(reading);
-    }
+        return new StationMonitor.Output() {
+            @Override
+            public void flagged(FlaggedReading reading) {
+                send(Topic.FLAGGED, reading.reading().station(), FlaggedJson.write(reading));
+                meters.published(reading);
+            }
 
-    @Override
-    public void period(Period period) {
-        send(Topic.PERIODS, period.station(), PeriodJson.write(period));
-        neighbourhood
-                .reports(period)
-                .forEach(report -> handOver(report.to(), Cargo.NEIGHBOUR, StoreFormat.wrap(StateJson.write(report))));
-    }
+            @Override
+            public void period(Period period) {
+                send(Topic.PERIODS, period.station(), PeriodJson.write(period));
+                neighbourhood
+                        .reports(period)
+                        .forEach(report ->
+                                handOver(report.to(), Cargo.NEIGHBOUR, StoreFormat.wrap(StateJson.write(report))));
+            }
 
-    @Override
-    public void alert(Alert alert) {
-        send(Topic.ALERTS, alert.station(), AlertJson.write(alert));
-        meters.published(alert);
-    }
+            @Override
+            public void alert(Alert alert) {
+                send(Topic.ALERTS, alert.station(), AlertJson.write(alert));
+                meters.published(alert);
+            }
 
-@Override
-public void checkpoint(DiagnosisState state) {
-memory.save(state);
-}
-};
-}
+            @Override
+            public void checkpoint(DiagnosisState state) {
+                memory.save(state);
+            }
+        };
+    }
 
     void reject(@Nullable String station, String reason, byte[] bytes) {
         String source = context.recordMetadata()

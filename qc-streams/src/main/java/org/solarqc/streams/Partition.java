@@ -17,7 +17,6 @@ import java.util.function.Function;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.alerting.StationMonitor;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.InputException;
@@ -31,7 +30,6 @@ import org.solarqc.model.json.StateJson;
 final class Partition {
     /** Well within what the topics take, so that whatever is made from a record can be written. */
     private static final int LARGEST_INPUT = 4 << 20;
-
 
     private final Fleet fleet;
     private final int partitions;
@@ -108,8 +106,7 @@ final class Partition {
 
     /** Each second: revises the periods that late data has changed, and looks for silence. */
     void tick(long now, boolean connected) {
-        List.copyOf(unsettled)
-                .forEach(id -> change(id, monitor -> monitor.settle()));
+        List.copyOf(unsettled).forEach(id -> change(id, monitor -> monitor.settle()));
         unsettled.clear();
         silence.look(now, connected).forEach(id -> change(id, monitor -> monitor.silent(silence.listeningSince())));
     }
@@ -158,6 +155,7 @@ final class Partition {
                 member.station(),
                 context.getStateStore(QcTopology.READINGS_STORE),
                 context.getStateStore(QcTopology.NOTES_STORE));
-        return new StationMonitor(member.rules(), member.alerts(), fleet.horizon(), memory, memory.diagnosis(), outlet.with(memory));
+        return new StationMonitor(
+                member.rules(), member.alerts(), fleet.horizon(), memory, memory.diagnosis(), outlet.with(memory));
     }
 }

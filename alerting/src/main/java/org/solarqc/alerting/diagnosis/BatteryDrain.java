@@ -1,21 +1,22 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Alert;
-import org.solarqc.checks.api.BatteryBank;
-import org.solarqc.checks.reading.BatteryLow;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Count;
-import java.util.stream.DoubleStream;
+import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
+
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import org.solarqc.model.Power;
-import org.solarqc.checks.reading.Range;
-import org.solarqc.model.Severity;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.solarqc.checks.api.BatteryBank;
 import org.solarqc.checks.api.Tuning;
-import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
+import org.solarqc.checks.reading.BatteryLow;
+import org.solarqc.checks.reading.Range;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Count;
+import org.solarqc.model.Power;
+import org.solarqc.model.Severity;
 
 /**
  * A battery that is being emptied, with the days that it has left. It goes by hourly means. A float charge is as flat as
@@ -100,7 +101,9 @@ final class BatteryDrain extends Detector {
             }
             return;
         }
-        boolean drained = last(2).filter(hour -> hour < DRAINED * blocks).count() == 2 && volts <= last(2).max().orElseThrow() && !(slope(blocks) > 0.1 * blocks);
+        boolean drained = last(2).filter(hour -> hour < DRAINED * blocks).count() == 2
+                && volts <= last(2).max().orElseThrow()
+                && !(slope(blocks) > 0.1 * blocks);
         boolean starved = last(30).count() >= 24 && highest(30) < CHARGED * blocks && changeInADay() < -0.03 * blocks;
         if (drained || starved) {
             cases.raise(subject, concern(lastCharged(blocks), volts, daysLeft(volts, blocks)));
@@ -114,14 +117,18 @@ final class BatteryDrain extends Detector {
         double told = open.evidence().getOrDefault("days_left", Double.NaN);
         double days = daysLeft(volts, blocks);
         boolean moved = time - memory.lastEstimate >= 86_400 && Math.abs(days - told) > told / 4;
-        if (volts < CHARGED * blocks && !cases.isExplained(subject, Cause.BATTERY_NOT_CHARGING, List.of()) && days > 0 && (Double.isNaN(told) || moved)) {
+        if (volts < CHARGED * blocks
+                && !cases.isExplained(subject, Cause.BATTERY_NOT_CHARGING, List.of())
+                && days > 0
+                && (Double.isNaN(told) || moved)) {
             cases.update(subject, concern(open.since().getEpochSecond(), volts, days));
             memory.lastEstimate = time;
         }
     }
 
     private DoubleStream last(int hours) {
-        return memory.hours.tailMap(memory.hour - hours, false).values().stream().mapToDouble(Double::doubleValue);
+        return memory.hours.tailMap(memory.hour - hours, false).values().stream()
+                .mapToDouble(Double::doubleValue);
     }
 
     private double highest(int hours) {
@@ -129,16 +136,18 @@ final class BatteryDrain extends Detector {
     }
 
     private double changeInADay() {
-        return memory.hours.getOrDefault(memory.hour, Double.NaN) - memory.hours.getOrDefault(memory.hour - 24, Double.NaN);
+        return memory.hours.getOrDefault(memory.hour, Double.NaN)
+                - memory.hours.getOrDefault(memory.hour - 24, Double.NaN);
     }
 
     /** The end of the last hour at a charger's voltage, as far back as is known. */
     private long lastCharged(double blocks) {
-        return 3600 * memory.hours.descendingMap().entrySet().stream()
-                .filter(hour -> hour.getValue() >= CHARGED * blocks)
-                .map(hour -> hour.getKey() + 1)
-                .findFirst()
-                .orElse(memory.hours.firstKey());
+        return 3600
+                * memory.hours.descendingMap().entrySet().stream()
+                        .filter(hour -> hour.getValue() >= CHARGED * blocks)
+                        .map(hour -> hour.getKey() + 1)
+                        .findFirst()
+                        .orElse(memory.hours.firstKey());
     }
 
     /** Volts a day, over the last two days or since the last jump; NaN from under four hours. */
@@ -163,11 +172,23 @@ final class BatteryDrain extends Detector {
     private Concern concern(long since, double volts, double days) {
         String left = "";
         if (!Double.isNaN(days)) {
-            left = " At this rate it is empty in " + (days < 1.5 ? "about " + Count.of(Math.max(1, Math.round(days * 24)), "hour") : "about " + Count.of(Math.round(days), "day")) + ".";
+            left = " At this rate it is empty in "
+                    + (days < 1.5
+                            ? "about " + Count.of(Math.max(1, Math.round(days * 24)), "hour")
+                            : "about " + Count.of(Math.round(days), "day"))
+                    + ".";
         }
-        return new Concern(Cause.BATTERY_NOT_CHARGING, Severity.WARNING, List.of(BATTERY_VOLTAGE), since,
-                Words.format("The battery is running down: it is at %.2f V, and has not been charged since %s.%s", volts, Words.time(since), left),
-                desk.station().power() == Power.SOLAR ? "Clean and check the solar panel, then its cable, fuse and charge controller. Bring a spare battery." : "Check the grid supply, the charger and its fuse. Bring a spare battery.",
+        return new Concern(
+                Cause.BATTERY_NOT_CHARGING,
+                Severity.WARNING,
+                List.of(BATTERY_VOLTAGE),
+                since,
+                Words.format(
+                        "The battery is running down: it is at %.2f V, and has not been charged since %s.%s",
+                        volts, Words.time(since), left),
+                desk.station().power() == Power.SOLAR
+                        ? "Clean and check the solar panel, then its cable, fuse and charge controller. Bring a spare battery."
+                        : "Check the grid supply, the charger and its fuse. Bring a spare battery.",
                 Map.of("volts", volts, "days_left", days));
     }
 }

@@ -1,10 +1,10 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
 
 /**
@@ -39,12 +39,22 @@ final class Blackout extends Detector {
             return;
         }
         boolean enough = now.sun.elevation() > 10 && evidence.support(now.time, stepMinutes, HIGH_SUN_MINUTES);
-        if (enough && now.time - Math.max(light.last(), evidence.since() - 12 * 3600) > Duration.ofHours(24).toSeconds()) {
-            List<Channel> channels = Moment.COMPONENTS.stream().filter(now.reading::has).toList();
-            cases.raise(subject, new Concern(Cause.SENSOR_FAULT, Severity.CRITICAL, channels, evidence.since(),
-                    "The irradiance sensors are dead or covered: they have seen no daylight since " + Words.time(evidence.since()) + ".",
-                    "Check for snow or a forgotten cap, then their cables and their power.",
-                    Map.of("ghi", now.ghi)));
+        if (enough
+                && now.time - Math.max(light.last(), evidence.since() - 12 * 3600)
+                        > Duration.ofHours(24).toSeconds()) {
+            List<Channel> channels =
+                    Moment.COMPONENTS.stream().filter(now.reading::has).toList();
+            cases.raise(
+                    subject,
+                    new Concern(
+                            Cause.SENSOR_FAULT,
+                            Severity.CRITICAL,
+                            channels,
+                            evidence.since(),
+                            "The irradiance sensors are dead or covered: they have seen no daylight since "
+                                    + Words.time(evidence.since()) + ".",
+                            "Check for snow or a forgotten cap, then their cables and their power.",
+                            Map.of("ghi", now.ghi)));
         }
     }
 }

@@ -1,15 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Alert;
-import org.solarqc.alerting.AlertRules;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
-import java.util.function.Consumer;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.solarqc.model.Station;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.alerting.AlertRules;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Station;
 
 /** A station's open alerts, one for each detector at most. Detectors may repeat themselves; only changes are published. */
 final class Casebook {
@@ -28,7 +28,9 @@ final class Casebook {
     /** Opens the subject's alert unless another explains it, or makes the open one more severe. */
     void raise(String subject, Concern concern) {
         Alert open = state.open.get(subject);
-        if (open == null ? !isExplained(subject, concern.cause(), concern.channels()) : concern.severity().compareTo(open.severity()) > 0) {
+        if (open == null
+                ? !isExplained(subject, concern.cause(), concern.channels())
+                : concern.severity().compareTo(open.severity()) > 0) {
             fire(subject, concern);
         }
     }
@@ -52,8 +54,18 @@ final class Casebook {
         });
         Alert open = state.open.get(subject);
         Instant since = open == null ? Instant.ofEpochSecond(concern.since()) : open.since();
-        var alert = new Alert(open == null ? id(concern) : open.id(), station.id(), concern.cause(), concern.severity(), Alert.State.FIRING,
-                concern.channels(), since, now(since), concern.summary(), concern.action(), evidence);
+        var alert = new Alert(
+                open == null ? id(concern) : open.id(),
+                station.id(),
+                concern.cause(),
+                concern.severity(),
+                Alert.State.FIRING,
+                concern.channels(),
+                since,
+                now(since),
+                concern.summary(),
+                concern.action(),
+                evidence);
         state.open.put(subject, alert);
         publish.accept(alert);
     }
@@ -61,8 +73,18 @@ final class Casebook {
     void resolve(String subject, String summary) {
         Alert open = state.open.remove(subject);
         if (open != null) {
-            publish.accept(new Alert(open.id(), open.station(), open.cause(), open.severity(), Alert.State.RESOLVED, open.channels(),
-                    open.since(), now(open.since()), summary, "Nothing to do.", open.evidence()));
+            publish.accept(new Alert(
+                    open.id(),
+                    open.station(),
+                    open.cause(),
+                    open.severity(),
+                    Alert.State.RESOLVED,
+                    open.channels(),
+                    open.since(),
+                    now(open.since()),
+                    summary,
+                    "Nothing to do.",
+                    open.evidence()));
         }
     }
 
@@ -76,7 +98,8 @@ final class Casebook {
         return state.open.containsKey(subject);
     }
 
-    @Nullable Alert open(String subject) {
+    @Nullable
+    Alert open(String subject) {
         return state.open.get(subject);
     }
 
@@ -97,6 +120,7 @@ final class Casebook {
 
     private String id(Concern concern) {
         String channel = concern.channels().isEmpty() ? "" : concern.channels().get(0) + ":";
-        return station.id() + ":" + concern.cause().label() + ":" + channel + Instant.ofEpochSecond(concern.since()).toString().replaceAll("[-:]", "");
+        return station.id() + ":" + concern.cause().label() + ":" + channel
+                + Instant.ofEpochSecond(concern.since()).toString().replaceAll("[-:]", "");
     }
 }

@@ -1,14 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Count;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.SERVICE_BUTTON;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.solarqc.checks.api.Observation;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Count;
 import org.solarqc.model.Severity;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.SERVICE_BUTTON;
 
 /** Logs each cleaning with the gain across it, and notices when the next is overdue. */
 final class Cleanings extends Detector {
@@ -92,19 +93,38 @@ final class Cleanings extends Detector {
 
     private void overdue(long time, Duration every) {
         double days = (time - memory.last) / 86_400.0;
-        cases.raise(OVERDUE, new Concern(Cause.CLEANING_OVERDUE, Severity.WARNING, List.of(), memory.last + every.toSeconds(),
-                "A cleaning is overdue: none has been seen or logged in the " + Count.of(Math.round(days), "day") + " since " + Words.time(memory.last) + ".",
-                "Clean the sensors, and press the service button or log the visit.", Map.of("days", days)));
+        cases.raise(
+                OVERDUE,
+                new Concern(
+                        Cause.CLEANING_OVERDUE,
+                        Severity.WARNING,
+                        List.of(),
+                        memory.last + every.toSeconds(),
+                        "A cleaning is overdue: none has been seen or logged in the "
+                                + Count.of(Math.round(days), "day") + " since " + Words.time(memory.last) + ".",
+                        "Clean the sensors, and press the service button or log the visit.",
+                        Map.of("days", days)));
     }
 
     private Concern concern(long time) {
         double gain = 100 * gain(time);
-        String summary = "The sensors were cleaned at " + Words.time(time) + (memory.lastButton >= time ? ", by the service button." : ", judging by a brief shadow on them.");
+        String summary = "The sensors were cleaned at " + Words.time(time)
+                + (memory.lastButton >= time ? ", by the service button." : ", judging by a brief shadow on them.");
         if (!Double.isNaN(gain)) {
-            summary += gain < -1 ? Words.format(" DNI is %.1f %% lower than before: a negative cleaning.", -gain) : Words.format(" DNI gained %.1f %%.", Math.max(0, gain));
+            summary += gain < -1
+                    ? Words.format(" DNI is %.1f %% lower than before: a negative cleaning.", -gain)
+                    : Words.format(" DNI gained %.1f %%.", Math.max(0, gain));
         }
-        return new Concern(Cause.CLEANING_DETECTED, Severity.INFO, List.of(), time, summary,
-                gain < -1 ? "Check that the window is dry and free of smears, and that the pyrheliometer was not knocked." : "Nothing to do.", Map.of("gain_percent", gain));
+        return new Concern(
+                Cause.CLEANING_DETECTED,
+                Severity.INFO,
+                List.of(),
+                time,
+                summary,
+                gain < -1
+                        ? "Check that the window is dry and free of smears, and that the pyrheliometer was not knocked."
+                        : "Nothing to do.",
+                Map.of("gain_percent", gain));
     }
 
     /** The step between the beam's trends before and after; NaN unless the sky was steady enough to show half a percent. */
@@ -117,7 +137,8 @@ final class Cleanings extends Detector {
                 (minutes < 0 ? before : after).add(minutes, Math.log(reading.get(DNI)));
             }
         }
-        boolean steady = Math.min(before.count(), after.count()) > FAR - NEAR && Math.max(before.scatter(), after.scatter()) < 0.003;
+        boolean steady = Math.min(before.count(), after.count()) > FAR - NEAR
+                && Math.max(before.scatter(), after.scatter()) < 0.003;
         return steady ? Math.expm1(after.atZero() - before.atZero()) : Double.NaN;
     }
 }

@@ -1,10 +1,11 @@
 package org.solarqc.alerting.diagnosis;
 
-import java.util.ArrayList;
-import org.solarqc.model.Cause;
-import org.solarqc.checks.reading.Dew;
-import java.util.List;
 import static org.solarqc.model.Channel.DNI;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.solarqc.checks.reading.Dew;
+import org.solarqc.model.Cause;
 
 /** Follows how well the three components agree in sunshine, hour by hour, for {@link Disagreement} and {@link Soiling}. */
 final class Closure extends Detector {
@@ -61,12 +62,17 @@ final class Closure extends Detector {
         if (now.isSunnyAndSound()) {
             memory.lastSound = now.time;
         }
-        if (!now.sunUp || now.sun.zenith() > 75 || now.isFlagged(Dew.TYPE, DNI) || cases.isExplained(subject, Cause.DEW_OR_FROST, List.of())) {
+        if (!now.sunUp
+                || now.sun.zenith() > 75
+                || now.isFlagged(Dew.TYPE, DNI)
+                || cases.isExplained(subject, Cause.DEW_OR_FROST, List.of())) {
             return;
         }
         if (now.dni < 5 && now.dhi > 100 && now.brightness < 0.6) {
             boolean fresh = now.time - memory.lastOvercast < 86_400;
-            memory.overcastRatio = fresh ? memory.overcastRatio + (now.ghi / now.dhi - memory.overcastRatio) * Math.min(1, stepMinutes / 20) : now.ghi / now.dhi;
+            memory.overcastRatio = fresh
+                    ? memory.overcastRatio + (now.ghi / now.dhi - memory.overcastRatio) * Math.min(1, stepMinutes / 20)
+                    : now.ghi / now.dhi;
             memory.lastOvercast = now.time;
         } else if (Math.max(now.dni, now.reading.calculatedDni()) > 400 && now.dhi < 0.7 * now.ghi && now.dni > 0) {
             memory.errors.add(now.closureError());
@@ -77,7 +83,8 @@ final class Closure extends Detector {
     private void closeHour() {
         double minutes = memory.errors.size() * stepMinutes;
         if (minutes >= LEAST_MINUTES) {
-            var hour = new Hour((memory.hour + 1) * 3600, minutes, quantile(memory.errors, 0.5), quantile(memory.beamRatios, 0.5));
+            var hour = new Hour(
+                    (memory.hour + 1) * 3600, minutes, quantile(memory.errors, 0.5), quantile(memory.beamRatios, 0.5));
             soiling.take(hour);
             disagreement.take(hour);
         }
@@ -86,7 +93,8 @@ final class Closure extends Detector {
     }
 
     static double quantile(List<Double> values, double share) {
-        double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+        double[] sorted =
+                values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         double position = share * (sorted.length - 1);
         int below = (int) position;
         return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);

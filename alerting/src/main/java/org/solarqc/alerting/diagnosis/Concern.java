@@ -1,9 +1,9 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
 
 /**
@@ -12,4 +12,11 @@ import org.solarqc.model.Severity;
  * @param channels the sensors at fault, the likeliest first
  * @param since the first evidence, in epoch seconds
  */
-record Concern(Cause cause, Severity severity, List<Channel> channels, long since, String summary, String action, Map<String, Double> evidence) {}
+record Concern(
+        Cause cause,
+        Severity severity,
+        List<Channel> channels,
+        long since,
+        String summary,
+        String action,
+        Map<String, Double> evidence) {}

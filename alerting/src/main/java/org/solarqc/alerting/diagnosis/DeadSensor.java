@@ -1,19 +1,19 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.checks.reading.BsrnPossible;
-import org.solarqc.checks.reading.OvercastMinimum;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.TEMP_AIR;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.reading.DewRisk;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.checks.reading.BsrnPossible;
+import org.solarqc.checks.reading.DewRisk;
+import org.solarqc.checks.reading.OvercastMinimum;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
-import static org.solarqc.model.Channel.TEMP_AIR;
 
 /** An irradiance sensor that gives next to nothing while the others show light. */
 final class DeadSensor extends SustainedFault {
@@ -53,8 +53,12 @@ final class DeadSensor extends SustainedFault {
         if (value > 0.5 * expected) {
             return AGAINST;
         }
-        boolean dead = channel == DHI ? value < 0.25 * expected && value < 0.02 * now.sun.horizontal() : value < 0.03 * expected;
-        if (!dead || (channel == DNI && now.dhi > 0.8 * now.ghi) || desk.state().shadows.covers(now.time)) {
+        boolean dead = channel == DHI
+                ? value < 0.25 * expected && value < 0.02 * now.sun.horizontal()
+                : value < 0.03 * expected;
+        if (!dead
+                || (channel == DNI && now.dhi > 0.8 * now.ghi)
+                || desk.state().shadows.covers(now.time)) {
             return NEITHER;
         }
         return isOpen() || (areOthersSound(now) && !mayBeCovered(now)) ? FOR : NEITHER;
@@ -62,22 +66,30 @@ final class DeadSensor extends SustainedFault {
 
     /** This sensor is judged by the others, so a fault of theirs must not be laid on it. */
     private boolean areOthersSound(Moment now) {
-        return Moment.COMPONENTS.stream().noneMatch(other -> other != channel && (now.isFlagged(BsrnPossible.TYPE, other) || now.isFlagged(OvercastMinimum.TYPE, other)))
+        return Moment.COMPONENTS.stream()
+                        .noneMatch(other -> other != channel
+                                && (now.isFlagged(BsrnPossible.TYPE, other)
+                                        || now.isFlagged(OvercastMinimum.TYPE, other)))
                 && !cases.isExplained(subject, Cause.SENSORS_SWAPPED, channels);
     }
 
     /** Dew, frost and snow can blind a sensor as well, but they settle overnight and not from one minute to the next. */
     private boolean mayBeCovered(Moment now) {
         boolean damp = channel == DNI && DewRisk.spread(now.reading) < 3.5;
-        return (damp || now.get(TEMP_AIR) < 1) && now.time - desk.state().closure.lastSound > Duration.ofHours(1).toSeconds() + 60 * stepMinutes;
+        return (damp || now.get(TEMP_AIR) < 1)
+                && now.time - desk.state().closure.lastSound
+                        > Duration.ofHours(1).toSeconds() + 60 * stepMinutes;
     }
 
     @Override
     Concern concern(Moment now) {
-        return concern(Severity.CRITICAL,
-                Words.format("The %s is dead or covered: since %s it has read next to nothing, now %.0f W/m² where the other sensors imply %.0f.",
+        return concern(
+                Severity.CRITICAL,
+                Words.format(
+                        "The %s is dead or covered: since %s it has read next to nothing, now %.0f W/m² where the other sensors imply %.0f.",
                         Words.sensor(channel), since(), now.get(channel), expected(now)),
-                channel == DNI ? "Check that its window is clear and points at the sun, then its cable and its input on the logger."
+                channel == DNI
+                        ? "Check that its window is clear and points at the sun, then its cable and its input on the logger."
                         : "Check that its dome is clear, then its cable and its input on the logger.",
                 Map.of("value", now.get(channel), "expected", expected(now)));
     }

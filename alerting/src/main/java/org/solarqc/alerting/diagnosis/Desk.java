@@ -1,9 +1,9 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.alerting.AlertRules;
 import java.util.List;
-import org.solarqc.checks.api.Observation;
+import org.solarqc.alerting.AlertRules;
 import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.model.Station;
 
@@ -28,6 +28,8 @@ record Desk(Rules rules, AlertRules alertRules, DiagnosisState state, Casebook c
 
     /** The readings of so many minutes up to a time. */
     List<Observation> minutesTo(long time, int minutes) {
-        return trail.between(time - 60L * minutes, time).stream().map(Screened::observation).toList();
+        return trail.between(time - 60L * minutes, time).stream()
+                .map(Screened::observation)
+                .toList();
     }
 }

@@ -1,28 +1,29 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Alert;
-import org.solarqc.alerting.AlertRules;
-import java.util.ArrayList;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
-import java.util.function.Consumer;
-import org.solarqc.checks.memory.Flatline;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Period;
-import org.solarqc.model.Quantity;
-import org.solarqc.checks.memory.Rate;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.solarqc.alerting.AlertRules;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.engine.Screened;
-import org.solarqc.model.Severity;
-import java.util.SortedSet;
 import org.solarqc.checks.engine.StationEngine;
+import org.solarqc.checks.memory.Flatline;
+import org.solarqc.checks.memory.Rate;
 import org.solarqc.checks.memory.Step;
-import java.util.TreeSet;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Period;
+import org.solarqc.model.Quantity;
+import org.solarqc.model.Severity;
 
 /** Passes one station's screened readings to its detectors. The state is changed in place. */
 public final class Diagnosis {
@@ -41,18 +42,35 @@ public final class Diagnosis {
     private final List<Detector> ofStation;
     private List<Channel> lastChannels = List.of();
 
-    public Diagnosis(Rules rules, AlertRules alertRules, DiagnosisState state, StationEngine engine, Consumer<Alert> publish) {
+    public Diagnosis(
+            Rules rules, AlertRules alertRules, DiagnosisState state, StationEngine engine, Consumer<Alert> publish) {
         this.state = state;
-        desk = new Desk(rules, alertRules, state, new Casebook(rules.station(), alertRules, state, publish), engine::between);
+        desk = new Desk(
+                rules, alertRules, state, new Casebook(rules.station(), alertRules, state, publish), engine::between);
         missing = new MissingSensors(desk);
         cleanings = new Cleanings(desk);
         neighbours = new Neighbours(desk);
         ofStation = List.of(
-                missing, new Blackout(desk), new EndlessLight(desk), new Twilight(desk),
-                new DeadSensor(desk, GHI), new DeadSensor(desk, DHI), new DeadSensor(desk, DNI),
-                new SwappedSensors(desk, GHI, DHI), new SwappedSensors(desk, DNI, GHI), new SwappedSensors(desk, DHI, DNI),
-                new StoppedTracker(desk), new UnshadedDiffuse(desk), new SnowCover(desk), new WetSensor(desk), new Closure(desk),
-                new RecurringShadow(desk), cleanings, new LostMains(desk), new BatteryDrain(desk), new LowBattery(desk));
+                missing,
+                new Blackout(desk),
+                new EndlessLight(desk),
+                new Twilight(desk),
+                new DeadSensor(desk, GHI),
+                new DeadSensor(desk, DHI),
+                new DeadSensor(desk, DNI),
+                new SwappedSensors(desk, GHI, DHI),
+                new SwappedSensors(desk, DNI, GHI),
+                new SwappedSensors(desk, DHI, DNI),
+                new StoppedTracker(desk),
+                new UnshadedDiffuse(desk),
+                new SnowCover(desk),
+                new WetSensor(desk),
+                new Closure(desk),
+                new RecurringShadow(desk),
+                cleanings,
+                new LostMains(desk),
+                new BatteryDrain(desk),
+                new LowBattery(desk));
     }
 
     /** Returns whether any detector had not seen this reading yet. */
@@ -92,7 +110,8 @@ public final class Diagnosis {
             if (Flatline.TYPE.judges().contains(channel.quantity())) {
                 detectors.add(new StuckSensor(desk, channel));
             }
-            if (Rate.TYPE.judges().contains(channel.quantity()) || Step.TYPE.judges().contains(channel.quantity())) {
+            if (Rate.TYPE.judges().contains(channel.quantity())
+                    || Step.TYPE.judges().contains(channel.quantity())) {
                 detectors.add(new SpikingSensor(desk, channel));
             }
         }
@@ -131,8 +150,19 @@ public final class Diagnosis {
         String summary = heard
                 ? "The station has sent nothing since its reading of " + Words.time(since) + "."
                 : "The station has never sent a reading; solarqc has listened since " + Words.time(since) + ".";
-        desk.cases().raise(SILENCE, new Concern(Cause.STATION_SILENT, Severity.CRITICAL, List.of(), since,
-                summary + (Double.isNaN(volts) ? "" : Words.format(" Its battery was at %.1f V.", volts)),
-                "Check the source's state and the rejected records, then the link, the logger and its power.", Map.of("volts", volts)));
+        desk.cases()
+                .raise(
+                        SILENCE,
+                        new Concern(
+                                Cause.STATION_SILENT,
+                                Severity.CRITICAL,
+                                List.of(),
+                                since,
+                                summary
+                                        + (Double.isNaN(volts)
+                                                ? ""
+                                                : Words.format(" Its battery was at %.1f V.", volts)),
+                                "Check the source's state and the rejected records, then the link, the logger and its power.",
+                                Map.of("volts", volts)));
     }
 }

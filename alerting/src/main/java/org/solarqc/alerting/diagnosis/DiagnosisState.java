@@ -1,9 +1,9 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Alert;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.solarqc.model.Alert;
 
 /** All that diagnosis remembers of a station. It and its parts are stored by field name. Times are epoch seconds. */
 public final class DiagnosisState {

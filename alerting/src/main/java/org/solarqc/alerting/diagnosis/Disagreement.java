@@ -1,14 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.time.Duration;
 import java.util.Map;
-import org.solarqc.model.Severity;
 import java.util.stream.Stream;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Severity;
 
 /** The components miss each other by more than calibration allows, in one direction, on more than one day. */
 final class Disagreement {
@@ -40,7 +41,8 @@ final class Disagreement {
                 evidence.clear();
             }
             memory.disagreement = hour.error();
-            if (evidence.support(hour.end() - 3600, hour.minutes(), ENOUGH_MINUTES) && hour.end() - evidence.since() > OVERNIGHT) {
+            if (evidence.support(hour.end() - 3600, hour.minutes(), ENOUGH_MINUTES)
+                    && hour.end() - evidence.since() > OVERNIGHT) {
                 cases.raise(SUBJECT, concern(hour));
             }
         }
@@ -57,11 +59,23 @@ final class Disagreement {
             reason = "as the two pyranometers agree under overcast";
         } else if (overcast * error > 0) {
             likeliest = Math.abs(overcast) > 2.5 * Math.abs(error) ? DHI : GHI;
-            reason = Words.format("as the pyranometers also differ by %.0f %% under overcast", 100 * Math.abs(overcast));
+            reason =
+                    Words.format("as the pyranometers also differ by %.0f %% under overcast", 100 * Math.abs(overcast));
         }
-        return new Concern(Cause.COMPONENTS_DISAGREE, Severity.WARNING, Stream.concat(Stream.of(likeliest), Moment.COMPONENTS.stream()).distinct().toList(), evidence.since(),
-                Words.format("The components disagree: since %s, GHI has been %.0f %% %s the sum of DNI and DHI in sunshine. The likeliest sensor is the %s, %s.",
-                        Words.time(evidence.since()), 100 * Math.abs(error), error < 0 ? "below" : "above", Words.sensor(likeliest), reason),
+        return new Concern(
+                Cause.COMPONENTS_DISAGREE,
+                Severity.WARNING,
+                Stream.concat(Stream.of(likeliest), Moment.COMPONENTS.stream())
+                        .distinct()
+                        .toList(),
+                evidence.since(),
+                Words.format(
+                        "The components disagree: since %s, GHI has been %.0f %% %s the sum of DNI and DHI in sunshine. The likeliest sensor is the %s, %s.",
+                        Words.time(evidence.since()),
+                        100 * Math.abs(error),
+                        error < 0 ? "below" : "above",
+                        Words.sensor(likeliest),
+                        reason),
                 "Clean and level that sensor, and compare its calibration factor with the one in the logger's program.",
                 Map.of("closure_error", error, "overcast_error", overcast));
     }

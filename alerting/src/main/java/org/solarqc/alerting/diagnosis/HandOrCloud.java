@@ -1,11 +1,12 @@
 package org.solarqc.alerting.diagnosis;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.solarqc.checks.api.Observation;
-import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.DNI_MIN;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.solarqc.checks.api.Observation;
 
 /** Tells whether the middle of fifteen one-minute readings was dimmed by a hand or by a cloud. */
 final class HandOrCloud {
@@ -38,7 +39,8 @@ final class HandOrCloud {
             return false;
         }
         double duration = Math.max(0, (1 - mean) / (1 - floor));
-        return -4 * floor - 11 * duration + Math.min(1, calm(6)) + 0.3 * diffuseDip() + 40 * Math.min(0.06, oneSided()) > 0.35;
+        return -4 * floor - 11 * duration + Math.min(1, calm(6)) + 0.3 * diffuseDip() + 40 * Math.min(0.06, oneSided())
+                > 0.35;
     }
 
     /** Without the lowest sample, only a sensor that dips alone under a steady sky gives a visit away. */
@@ -48,18 +50,30 @@ final class HandOrCloud {
 
     /** The weakest beam from two to so many minutes away, as a share of the level. */
     private double calm(int reach) {
-        return IntStream.rangeClosed(-reach, reach).filter(offset -> Math.abs(offset) >= 2).mapToDouble(this::lowest).min().orElseThrow() / level;
+        return IntStream.rangeClosed(-reach, reach)
+                        .filter(offset -> Math.abs(offset) >= 2)
+                        .mapToDouble(this::lowest)
+                        .min()
+                        .orElseThrow()
+                / level;
     }
 
     /** How far diffuse light dipped, in units of its ordinary flicker. A cloud's edge would rather raise it. */
     private double diffuseDip() {
-        double flicker = 0.002 + IntStream.of(-5, -4, -3, 3, 4, 5).mapToDouble(offset -> Math.abs(diffuseBump(offset))).average().orElseThrow();
+        double flicker = 0.002
+                + IntStream.of(-5, -4, -3, 3, 4, 5)
+                        .mapToDouble(offset -> Math.abs(diffuseBump(offset)))
+                        .average()
+                        .orElseThrow();
         double dip = -diffuseBump(0) / flicker;
         return Double.isNaN(dip) ? 0 : Math.max(-10, Math.min(10, dip));
     }
 
     private double diffuseBump(int offset) {
-        return 2 * at(offset).get(DHI) / (at(offset - 1).get(DHI) + at(offset + 1).get(DHI)) - 1;
+        return 2
+                        * at(offset).get(DHI)
+                        / (at(offset - 1).get(DHI) + at(offset + 1).get(DHI))
+                - 1;
     }
 
     /** How far measured and calculated DNI parted in this minute, as a share of the level. */

@@ -1,13 +1,13 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.checks.reading.BsrnPossible;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Quantity;
+import org.solarqc.checks.reading.BsrnPossible;
 import org.solarqc.checks.reading.Range;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Quantity;
 import org.solarqc.model.Severity;
 
 /** A sensor whose values cannot be right, wherever the sun is. */
@@ -33,7 +33,10 @@ final class ImpossibleValues extends SustainedFault {
     double weigh(Moment now) {
         double value = now.get(channel);
         boolean impossible = switch (channel.quantity()) {
-            case GHI, DNI, DHI -> now.isFlagged(BsrnPossible.TYPE, channel) && (value < LOWEST_IRRADIANCE || value > (channel.quantity() == Quantity.GHI ? 1.4 : 1.05) * now.sun.normal());
+            case GHI, DNI, DHI ->
+                now.isFlagged(BsrnPossible.TYPE, channel)
+                        && (value < LOWEST_IRRADIANCE
+                                || value > (channel.quantity() == Quantity.GHI ? 1.4 : 1.05) * now.sun.normal());
             case RELATIVE_HUMIDITY -> now.isFlagged(Range.TYPE, channel) && (value < 0 || value > HIGHEST_HUMIDITY);
             default -> now.isFlagged(Range.TYPE, channel);
         };
@@ -42,8 +45,10 @@ final class ImpossibleValues extends SustainedFault {
 
     @Override
     Concern concern(Moment now) {
-        return concern(Moment.COMPONENTS.contains(channel) ? Severity.CRITICAL : Severity.WARNING,
-                "The " + Words.sensor(channel) + " is out of range: since " + since() + " it has read values such as " + Words.value(channel, now.get(channel)) + ".",
+        return concern(
+                Moment.COMPONENTS.contains(channel) ? Severity.CRITICAL : Severity.WARNING,
+                "The " + Words.sensor(channel) + " is out of range: since " + since() + " it has read values such as "
+                        + Words.value(channel, now.get(channel)) + ".",
                 "Look for a broken or wet cable. If the logger's program has changed, check the multiplier and the unit.",
                 Map.of("value", now.get(channel)));
     }

@@ -1,13 +1,14 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import java.time.Duration;
-import java.util.List;
-import org.solarqc.checks.reading.Mains;
-import java.util.Map;
-import org.solarqc.model.Severity;
 import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
 import static org.solarqc.model.Channel.MAINS;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.solarqc.checks.reading.Mains;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Severity;
 
 /** Grid power that stays away. */
 final class LostMains extends SustainedFault {
@@ -27,8 +28,11 @@ final class LostMains extends SustainedFault {
 
     @Override
     Concern concern(Moment now) {
-        return concern(Severity.CRITICAL, "Grid power has been off since " + since() + "; the station runs on its battery.",
-                "Restore power before the battery is empty. Ventilation and heating may already be off.", Map.of("volts", now.get(BATTERY_VOLTAGE)));
+        return concern(
+                Severity.CRITICAL,
+                "Grid power has been off since " + since() + "; the station runs on its battery.",
+                "Restore power before the battery is empty. Ventilation and heating may already be off.",
+                Map.of("volts", now.get(BATTERY_VOLTAGE)));
     }
 
     @Override

@@ -1,17 +1,17 @@
 package org.solarqc.alerting.diagnosis;
 
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.solarqc.checks.engine.Screened;
 import org.solarqc.model.Alert;
 import org.solarqc.model.Cause;
 import org.solarqc.model.Channel;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import org.solarqc.model.Quantity;
-import org.solarqc.checks.engine.Screened;
 import org.solarqc.model.Severity;
-import java.util.TreeMap;
 
 /** Sensors that have given values before and give none now, while the station goes on reporting. */
 final class MissingSensors extends Detector {
@@ -48,7 +48,8 @@ final class MissingSensors extends Detector {
         if (gap > 0) {
             if (gap > 180 * stepMinutes) {
                 // While the whole station was away, no sensor was missing.
-                memory.lastValue.replaceAll((channel, time) -> memory.lastReading - time < PATIENCE ? time + gap : time);
+                memory.lastValue.replaceAll(
+                        (channel, time) -> memory.lastReading - time < PATIENCE ? time + gap : time);
             }
             memory.lastReading = reading.time();
         }
@@ -66,10 +67,16 @@ final class MissingSensors extends Detector {
             return;
         }
         boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
-        List<Channel> missing = memory.lastValue.keySet().stream().filter(channel -> isMissing(channel, now)).toList();
+        List<Channel> missing = memory.lastValue.keySet().stream()
+                .filter(channel -> isMissing(channel, now))
+                .toList();
         Alert open = cases.open(subject);
         if (missing.isEmpty()) {
-            cases.resolve(subject, retired ? "A sensor that has been missing for 30 days is taken to be removed." : "All sensors give values again.");
+            cases.resolve(
+                    subject,
+                    retired
+                            ? "A sensor that has been missing for 30 days is taken to be removed."
+                            : "All sensors give values again.");
         } else if (open == null) {
             cases.raise(subject, concern(missing, now));
         } else if (!open.channels().containsAll(missing)) {
@@ -80,15 +87,27 @@ final class MissingSensors extends Detector {
     /** A vane may give no direction in a calm, and a button none until it is pressed. */
     private boolean isMissing(Channel channel, Moment now) {
         long patience = channel.quantity() == Quantity.WIND_DIRECTION ? 6 * PATIENCE : PATIENCE;
-        return channel.quantity() != Quantity.SERVICE_BUTTON && now.time - memory.lastValue.getOrDefault(channel, now.time) > patience;
+        return channel.quantity() != Quantity.SERVICE_BUTTON
+                && now.time - memory.lastValue.getOrDefault(channel, now.time) > patience;
     }
 
     private Concern concern(List<Channel> missing, Moment now) {
-        long since = missing.stream().mapToLong(channel -> memory.lastValue.getOrDefault(channel, now.time)).min().orElseThrow() + Math.round(60 * stepMinutes);
-        return new Concern(Cause.SENSOR_FAULT, Collections.disjoint(missing, Moment.COMPONENTS) ? Severity.WARNING : Severity.CRITICAL, missing, since,
-                "Values are missing: the station reports, but " + missing.stream().map(Channel::name).collect(Collectors.joining(", "))
+        long since = missing.stream()
+                        .mapToLong(channel -> memory.lastValue.getOrDefault(channel, now.time))
+                        .min()
+                        .orElseThrow()
+                + Math.round(60 * stepMinutes);
+        return new Concern(
+                Cause.SENSOR_FAULT,
+                Collections.disjoint(missing, Moment.COMPONENTS) ? Severity.WARNING : Severity.CRITICAL,
+                missing,
+                since,
+                "Values are missing: the station reports, but "
+                        + missing.stream().map(Channel::name).collect(Collectors.joining(", "))
                         + (missing.size() == 1 ? " has" : " have") + " given nothing since " + Words.time(since) + ".",
-                "Check the cable and power of " + (missing.size() == 1 ? "the " + Words.sensor(missing.get(0)) : "these sensors") + ", and whether the logger's program has renamed a field.",
+                "Check the cable and power of "
+                        + (missing.size() == 1 ? "the " + Words.sensor(missing.get(0)) : "these sensors")
+                        + ", and whether the logger's program has renamed a field.",
                 Map.of(MINUTES, (now.time - since) / 60.0));
     }
 }

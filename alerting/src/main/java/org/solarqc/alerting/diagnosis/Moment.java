@@ -1,15 +1,16 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Channel;
-import org.solarqc.checks.api.CheckType;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.util.List;
+import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.engine.Screened;
-import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.reading.TrackerClearSky;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.model.Channel;
 
 /** One screened reading, with the figures that several detectors need. Absent values are NaN. */
 final class Moment {

@@ -1,13 +1,13 @@
 package org.solarqc.alerting.diagnosis;
 
 import java.util.ArrayList;
-import org.solarqc.model.Cause;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.model.Severity;
 import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Severity;
 
 /** Something fixed that crosses the sun: the beam drops out and returns at the same minutes on several days. */
 final class RecurringShadow extends Detector {
@@ -17,7 +17,7 @@ final class RecurringShadow extends Detector {
     private static final long SAME_TIME = 4 * 60;
 
     private static final long SHORTEST = 4 * 60;
-private static final long LONGEST = 90 * 60;
+    private static final long LONGEST = 90 * 60;
     private static final long REMEMBERED = 10 * DAY;
     private static final int ENOUGH_DAYS = 3;
     private static final int STEADY_MINUTES = 10;
@@ -41,7 +41,8 @@ private static final long LONGEST = 90 * 60;
         final List<Dropout> recent = new ArrayList<>();
 
         /** The shadow as last seen, while its alert is open. */
-        @Nullable Dropout known;
+        @Nullable
+        Dropout known;
 
         double level;
         double steadyMinutes;
@@ -69,7 +70,9 @@ private static final long LONGEST = 90 * 60;
     @Override
     void observe(Moment now) {
         // Either sensor may be the one in the shade. As shares of a clear sky, both hardly change in an hour.
-        double light = Double.isNaN(now.dni) ? now.brightness : Math.min(now.dni / 800, Double.isNaN(now.ghi) ? Double.POSITIVE_INFINITY : now.brightness);
+        double light = Double.isNaN(now.dni)
+                ? now.brightness
+                : Math.min(now.dni / 800, Double.isNaN(now.ghi) ? Double.POSITIVE_INFINITY : now.brightness);
         if (!now.sunUp) {
             restart(0);
         } else if (memory.darkSince != 0) {
@@ -114,8 +117,8 @@ private static final long LONGEST = 90 * 60;
 
     private void record(Dropout dropout) {
         if (dropout.end() - dropout.start() < SHORTEST) {
-return;
-}
+            return;
+        }
         memory.recent.removeIf(old -> Math.abs(dropout.start() - old.start()) > REMEMBERED);
         List<Dropout> alike = memory.recent.stream().filter(dropout::isLike).toList();
         memory.recent.add(dropout);
@@ -127,7 +130,7 @@ return;
 
     /** Steady sunshine right through the shadow's minutes shows that it was a cloud, or has moved off. */
     private void forgetIfGone(Moment now) {
-memory.recent.removeIf(dropout -> hasStayedAway(dropout, now));
+        memory.recent.removeIf(dropout -> hasStayedAway(dropout, now));
         if (memory.known != null && hasStayedAway(memory.known, now)) {
             cases.resolve(subject, "The sun has passed that place with no shadow.");
             memory.known = null;
@@ -142,8 +145,13 @@ memory.recent.removeIf(dropout -> hasStayedAway(dropout, now));
     private Concern concern(long since, Dropout dropout) {
         Sun sun = SunPath.of(desk.station()).ending((dropout.start() + dropout.end()) / 2);
         double minutes = (dropout.end() - dropout.start()) / 60.0;
-        return new Concern(Cause.RECURRING_SHADOW, Severity.INFO, List.of(), since,
-                Words.format("A shadow falls on the sensors on clear days, for %.0f minutes from %s, when the sun is at azimuth %.0f° and elevation %.0f°.",
+        return new Concern(
+                Cause.RECURRING_SHADOW,
+                Severity.INFO,
+                List.of(),
+                since,
+                Words.format(
+                        "A shadow falls on the sensors on clear days, for %.0f minutes from %s, when the sun is at azimuth %.0f° and elevation %.0f°.",
                         minutes, Words.time(dropout.start()).substring(11), sun.azimuth(), sun.elevation()),
                 "On the next visit, look that way for a mast, wire or tree. Flag those minutes if it cannot be moved.",
                 Map.of("azimuth", sun.azimuth(), "elevation", sun.elevation(), "minutes", minutes));

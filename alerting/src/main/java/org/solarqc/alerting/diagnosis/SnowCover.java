@@ -1,14 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.model.Severity;
-import org.solarqc.checks.reading.Snow;
 import static org.solarqc.model.Channel.GHI;
 import static org.solarqc.model.Channel.GRI;
 import static org.solarqc.model.Channel.TEMP_AIR;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.solarqc.checks.reading.Snow;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Severity;
 
 /** The global pyranometer gets far less than the others show, over white ground or in a frost. */
 final class SnowCover extends SustainedFault {
@@ -31,7 +32,9 @@ final class SnowCover extends SustainedFault {
             return NEITHER;
         }
         // No ground reflects more than it gets.
-        boolean covered = now.isFlagged(Snow.TYPE, GHI) || (!(now.get(TEMP_AIR) > 3) && reflected > 1.2 * now.ghi) || (now.get(TEMP_AIR) < 3 && now.ghi < 0.6 * others);
+        boolean covered = now.isFlagged(Snow.TYPE, GHI)
+                || (!(now.get(TEMP_AIR) > 3) && reflected > 1.2 * now.ghi)
+                || (now.get(TEMP_AIR) < 3 && now.ghi < 0.6 * others);
         if (covered) {
             return FOR;
         }
@@ -46,9 +49,14 @@ final class SnowCover extends SustainedFault {
     @Override
     Concern concern(Moment now) {
         boolean lasting = hasWorsened(now);
-        return concern(lasting ? Severity.WARNING : Severity.INFO,
-                Words.format("Snow or ice covers the global pyranometer: since %s it has read far less than the other sensors imply, now %.0f W/m².", since(), now.ghi),
-                lasting ? "It has not cleared by itself. Brush the domes, and check their ventilation." : "It may melt or slide off by itself.",
+        return concern(
+                lasting ? Severity.WARNING : Severity.INFO,
+                Words.format(
+                        "Snow or ice covers the global pyranometer: since %s it has read far less than the other sensors imply, now %.0f W/m².",
+                        since(), now.ghi),
+                lasting
+                        ? "It has not cleared by itself. Brush the domes, and check their ventilation."
+                        : "It may melt or slide off by itself.",
                 Map.of("ghi", now.ghi, "dni", now.dni, "gri", now.get(GRI), "temp_air", now.get(TEMP_AIR)));
     }
 

@@ -1,13 +1,14 @@
 package org.solarqc.alerting.diagnosis;
 
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.util.ArrayList;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
 
 /**
  * Follows the pyrheliometer against the two pyranometers from one sunny day to the next. Its flat window gathers dirt
@@ -15,14 +16,15 @@ import static org.solarqc.model.Channel.DNI;
  */
 final class Soiling {
     private static final String SUBJECT = "soiling";
-    private static final int DAYS_KEPT = 90;
+    private static final int DAYS_KEPT = 45;
     private static final int LEAST_DAYS = 3;
+    private static final int LONGEST_SPELL = 60;
 
     /** Dirt that settles gathers no faster than this in a day. A larger step must be seen twice. */
     private static final double STEADY_PER_DAY = 0.025;
 
     static final class Memory {
-        /** The beam ratios of today's sunny hours, and of earlier sunny days. */
+        /** The beam ratios of today's sunny hours, and of earlier clean days. */
         final List<Double> hours = new ArrayList<>();
 
         final List<Double> days = new ArrayList<>();
@@ -30,6 +32,7 @@ final class Soiling {
         long lastDay;
         long lastClean;
         double lastLoss;
+        int oddDays;
     }
 
     private final Casebook cases;
@@ -52,7 +55,8 @@ final class Soiling {
 
     /** Ends the day at sunset, or under the midnight sun after twelve sunny hours. */
     void passTime(Moment now) {
-        if (memory.hours.isEmpty() || (now.sun.zenith() < 80 && now.time - memory.lastHour < 12 * 3600 && memory.hours.size() < 12)) {
+        if (memory.hours.isEmpty()
+                || (now.sun.zenith() < 80 && now.time - memory.lastHour < 12 * 3600 && memory.hours.size() < 12)) {
             return;
         }
         if (memory.hours.size() >= 2 && !cases.isExplained(SUBJECT, Cause.SENSOR_SOILED, List.of())) {
@@ -76,7 +80,21 @@ final class Soiling {
         }
         memory.lastLoss = loss;
         memory.lastDay = memory.lastHour;
-        memory.days.add(ratio);
+        remember(ratio, Math.abs(loss) < tooMuch / 2);
+    }
+
+    /** Only clean days say what is usual. A change that outlasts many sunny days is a new sensor or calibration. */
+    private void remember(double ratio, boolean clean) {
+        memory.oddDays = clean ? 0 : memory.oddDays + 1;
+        if (memory.oddDays > LONGEST_SPELL) {
+            cases.resolve(
+                    SUBJECT,
+                    "The loss has lasted for " + LONGEST_SPELL
+                            + " sunny days, and is taken as the sensors' new normal.");
+            memory.days.clear();
+        } else if (clean) {
+            memory.days.add(ratio);
+        }
         if (memory.days.size() > DAYS_KEPT) {
             memory.days.remove(0);
         }
@@ -86,15 +104,25 @@ final class Soiling {
     private double loss(double ratio) {
         double pyrheliometer = 1 - ratio / Closure.quantile(memory.days, 0.7);
         double pyranometer = 1 - Closure.quantile(memory.days, 0.3) / ratio;
+        // A change towards agreement is a cleaning.
+        if (ratio < 1) {
+            return Math.max(0, pyrheliometer);
+        }
         // GHI less DHI carries the whole of GHI's loss, and is about four fifths of it.
-        return pyrheliometer > pyranometer ? pyrheliometer : -0.8 * pyranometer;
+        return -0.8 * Math.max(0, pyranometer);
     }
 
     private Concern concern(double loss) {
         Channel channel = loss > 0 ? DNI : GHI;
         double days = (memory.lastHour - memory.lastClean) / 86_400.0;
-        return new Concern(Cause.SENSOR_SOILED, Severity.WARNING, List.of(channel), memory.lastClean,
-                Words.format("The %s is soiled: against the other sensors it has lost about %.0f %% since %s.", Words.sensor(channel), 100 * Math.abs(loss), Words.time(memory.lastClean)),
+        return new Concern(
+                Cause.SENSOR_SOILED,
+                Severity.WARNING,
+                List.of(channel),
+                memory.lastClean,
+                Words.format(
+                        "The %s is soiled: against the other sensors it has lost about %.0f %% since %s.",
+                        Words.sensor(channel), 100 * Math.abs(loss), Words.time(memory.lastClean)),
                 "Clean all the sensors, and log the time so that the data can be corrected.",
                 Map.of("loss_percent", 100 * Math.abs(loss), "loss_percent_per_day", 100 * Math.abs(loss) / days));
     }

@@ -1,15 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.checks.reading.BsrnPossible;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.checks.memory.Rate;
 import org.solarqc.checks.engine.Screened;
-import org.solarqc.model.Severity;
+import org.solarqc.checks.memory.Rate;
 import org.solarqc.checks.memory.Step;
+import org.solarqc.checks.reading.BsrnPossible;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Severity;
 
 /** A sensor that jumps away for one reading and comes back, again and again. */
 final class SpikingSensor extends Detector {
@@ -36,13 +36,25 @@ final class SpikingSensor extends Detector {
         double height = now.screened.flags().isEmpty() ? Double.NaN : spikeBefore(now);
         if (!Double.isNaN(height)) {
             if (evidence.support(now.time, 1, ENOUGH)) {
-                cases.raise(subject, new Concern(Cause.SENSOR_FAULT, Severity.WARNING, List.of(channel), evidence.since(),
-                        Words.format("The %s spikes: since %s it has jumped away and back %.0f times or more, lately by %s.",
-                                Words.sensor(channel), Words.time(evidence.since()), ENOUGH, Words.value(channel, Math.rint(height * 10) / 10)),
-                        "On the next visit, check its terminals, shield and power. The spikes are flagged; the other values are usable.",
-                        Map.of(SPIKES, ENOUGH, "height", height)));
+                cases.raise(
+                        subject,
+                        new Concern(
+                                Cause.SENSOR_FAULT,
+                                Severity.WARNING,
+                                List.of(channel),
+                                evidence.since(),
+                                Words.format(
+                                        "The %s spikes: since %s it has jumped away and back %.0f times or more, lately by %s.",
+                                        Words.sensor(channel),
+                                        Words.time(evidence.since()),
+                                        ENOUGH,
+                                        Words.value(channel, Math.rint(height * 10) / 10)),
+                                "On the next visit, check its terminals, shield and power. The spikes are flagged; the other values are usable.",
+                                Map.of(SPIKES, ENOUGH, "height", height)));
             }
-        } else if (evidence.refute(FORGOTTEN_PER_DAY * stepMinutes / 1440) && now.time - evidence.last() > QUIET.toSeconds() && isOpen()) {
+        } else if (evidence.refute(FORGOTTEN_PER_DAY * stepMinutes / 1440)
+                && now.time - evidence.last() > QUIET.toSeconds()
+                && isOpen()) {
             cases.resolve(subject, "The " + Words.sensor(channel) + " has not spiked for a week.");
         }
     }
@@ -60,6 +72,8 @@ final class SpikingSensor extends Detector {
         // Clouds make irradiance jump all the time, so there the value itself must be impossible.
         boolean odd = middle.isFlagged(Rate.TYPE, channel) || middle.isFlagged(BsrnPossible.TYPE, channel);
         double height = Math.abs(middle.observation().get(channel) - now.get(channel));
-        return odd && Math.abs(three.get(0).observation().get(channel) - now.get(channel)) < height / 4 ? height : Double.NaN;
+        return odd && Math.abs(three.get(0).observation().get(channel) - now.get(channel)) < height / 4
+                ? height
+                : Double.NaN;
     }
 }

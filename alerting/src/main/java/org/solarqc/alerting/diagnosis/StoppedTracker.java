@@ -1,12 +1,13 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
 import org.solarqc.model.Severity;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
 
 /** The sky is bright for minutes on end, and neither sensor on the tracker finds the sun. */
 final class StoppedTracker extends SustainedFault {
@@ -33,18 +34,29 @@ final class StoppedTracker extends SustainedFault {
             return AGAINST;
         }
         double beamShare = Double.isNaN(now.beam) ? 0 : Math.max(0, now.beam / now.ghi);
-        if (now.dhi < 0.9 * now.ghi || now.dhi > 1.15 * now.ghi || beamShare > 0.15 || desk.state().shadows.covers(now.time)) {
+        if (now.dhi < 0.9 * now.ghi
+                || now.dhi > 1.15 * now.ghi
+                || beamShare > 0.15
+                || desk.state().shadows.covers(now.time)) {
             return NEITHER;
         }
-        return Math.max(NEITHER, Math.min(FOR, (now.brightness - 0.7 - beamShare - (now.dni > 0 ? now.dni / 400 : 0)) / 0.15));
+        return Math.max(
+                NEITHER, Math.min(FOR, (now.brightness - 0.7 - beamShare - (now.dni > 0 ? now.dni / 400 : 0)) / 0.15));
     }
 
     @Override
     Concern concern(Moment now) {
         boolean hasBeam = !Double.isNaN(now.dni);
-        return new Concern(cause, Severity.CRITICAL, hasBeam ? channels : List.of(DHI), evidence.since(),
-                Words.format("The sun tracker or shadowband has stopped: since %s the sky has been bright (GHI %.0f W/m²), yet all its light seems diffuse.", since(), now.ghi),
-                "Check the tracker's power, clock and alignment, and that no cable holds it. " + (hasBeam ? "DNI and DHI are" : "DHI is") + " lost until then.",
+        return new Concern(
+                cause,
+                Severity.CRITICAL,
+                hasBeam ? channels : List.of(DHI),
+                evidence.since(),
+                Words.format(
+                        "The sun tracker or shadowband has stopped: since %s the sky has been bright (GHI %.0f W/m²), yet all its light seems diffuse.",
+                        since(), now.ghi),
+                "Check the tracker's power, clock and alignment, and that no cable holds it. "
+                        + (hasBeam ? "DNI and DHI are" : "DHI is") + " lost until then.",
                 Map.of("ghi", now.ghi, "dni", now.dni, "dhi", now.dhi, "share_of_clear_sky", now.brightness));
     }
 

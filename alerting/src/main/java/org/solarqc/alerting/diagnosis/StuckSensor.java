@@ -1,18 +1,17 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Quantity;
-
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.solarqc.checks.engine.Screened;
+import org.solarqc.checks.memory.Flatline;
 import org.solarqc.model.Alert;
 import org.solarqc.model.Cause;
 import org.solarqc.model.Channel;
-import java.util.stream.Collectors;
 import org.solarqc.model.Flag;
-import org.solarqc.checks.memory.Flatline;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.checks.engine.Screened;
+import org.solarqc.model.Quantity;
 import org.solarqc.model.Severity;
-import java.util.stream.Stream;
 
 /** One sensor that repeats its value. The flag has already waited, so the alert does not. */
 final class StuckSensor extends Detector {
@@ -56,8 +55,13 @@ final class StuckSensor extends Detector {
     private Concern concern(Moment now, Flag flat) {
         List<Channel> together = frozenTogether(now);
         String others = together.stream().skip(1).map(Channel::name).collect(Collectors.joining(", "));
-        return new Concern(Cause.SENSOR_STUCK, Severity.WARNING, together, evidence.since(),
-                "The " + Words.sensor(channel) + " is stuck: it has read " + Words.value(channel, now.get(channel)) + " since " + Words.time(evidence.since()) + "."
+        return new Concern(
+                Cause.SENSOR_STUCK,
+                Severity.WARNING,
+                together,
+                evidence.since(),
+                "The " + Words.sensor(channel) + " is stuck: it has read " + Words.value(channel, now.get(channel))
+                        + " since " + Words.time(evidence.since()) + "."
                         + (others.isEmpty() ? "" : " At the same time " + others + " stopped too."),
                 "Check the sensor, its cable and its input on the logger. A digital sensor may only need its power cycled.",
                 Map.of("value", now.get(channel), "minutes", flat.value()));
@@ -68,9 +72,15 @@ final class StuckSensor extends Detector {
         long margin = Math.round(180 * stepMinutes);
         List<Screened> run = desk.trail().between(evidence.since() - margin, now.time);
         Stream<Channel> others = now.reading.values().channels().stream()
-                .filter(other -> other != channel && other.quantity() != Quantity.PRESSURE && Flatline.TYPE.judges().contains(other.quantity()))
-                .filter(other -> run.stream().allMatch(past -> past.time() < evidence.since() + margin / 3 || past.observation().get(other) == now.get(other)))
-                .filter(other -> run.stream().anyMatch(past -> past.observation().has(other) && past.observation().get(other) != now.get(other)));
+                .filter(other -> other != channel
+                        && other.quantity() != Quantity.PRESSURE
+                        && Flatline.TYPE.judges().contains(other.quantity()))
+                .filter(other -> run.stream()
+                        .allMatch(past -> past.time() < evidence.since() + margin / 3
+                                || past.observation().get(other) == now.get(other)))
+                .filter(other -> run.stream()
+                        .anyMatch(past -> past.observation().has(other)
+                                && past.observation().get(other) != now.get(other)));
         return Stream.concat(Stream.of(channel), others).toList();
     }
 }

@@ -1,10 +1,10 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
 
 /** A fault that shows reading by reading, and is believed once it has shown for long enough. */
@@ -49,8 +49,8 @@ abstract class SustainedFault extends Detector {
         double weight = weigh(now);
         if (weight < 0) {
             double recovery = timing.recovery() * (evidence.relapsed ? RELAPSE_FACTOR : 1);
-if (evidence.refute(-weight * stepMinutes * (isOpen() ? timing.enough() / recovery : 1)) && isOpen()) {
-evidence.resolved = now.time;
+            if (evidence.refute(-weight * stepMinutes * (isOpen() ? timing.enough() / recovery : 1)) && isOpen()) {
+                evidence.resolved = now.time;
                 cases.resolve(subject, recovered());
             }
         } else if (weight > 0) {
@@ -65,7 +65,7 @@ evidence.resolved = now.time;
                 return;
             }
             evidence.expire(now.time, timing.patience());
-evidence.relapsed = cause != Cause.DEW_OR_FROST && now.time - evidence.resolved < RELAPSE_WITHIN;
+            evidence.relapsed = cause != Cause.DEW_OR_FROST && now.time - evidence.resolved < RELAPSE_WITHIN;
         }
         if (evidence.support(now.time, weight * stepMinutes, timing.enough()) && (!isOpen() || hasWorsened(now))) {
             cases.raise(subject, concern(now));

@@ -1,14 +1,15 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Severity;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
 
 /** The components do not add up, and do once two of them trade places. */
 final class SwappedSensors extends SustainedFault {
@@ -17,7 +18,15 @@ final class SwappedSensors extends SustainedFault {
 
     /** Only DHI far above GHI is impossible by itself. The other pairs could add up by chance for a while. */
     SwappedSensors(Desk desk, Channel one, Channel other) {
-        super("swapped " + one + " " + other, desk, Cause.SENSORS_SWAPPED, List.of(one, other), new Timing(one == GHI && other == DHI ? 10 : 45, 15, Duration.ofHours(30)));
+        super(
+                "swapped " + one + " " + other,
+                desk,
+                Cause.SENSORS_SWAPPED,
+                List.of(one, other),
+                new Timing(
+                        one == GHI && other == DHI ? 10 : Math.max(45, 3 * desk.stepMinutes()),
+                        15,
+                        Duration.ofHours(30)));
         this.one = one;
         this.other = other;
     }
@@ -43,7 +52,8 @@ final class SwappedSensors extends SustainedFault {
         double dhi = swapped(now, DHI);
         double mended = Math.abs(ghi / (dni * now.sun.mu() + dhi) - 1);
         double error = Math.abs(now.closureError());
-        if (error > 0.2 && mended < 0.08 && dni > 200 && dhi > 0.03 * now.sun.horizontal()) {
+        boolean unshaded = Math.abs(now.dhi / now.ghi - 1) < 0.1;
+        if (!unshaded && error > 0.2 && mended < 0.08 && dni > 200 && dhi > 0.03 * now.sun.horizontal()) {
             return FOR;
         }
         return Math.max(now.ghi, now.dhi) > 200 && mended > 0.15 && (error < 0.1 || !isOpen()) ? AGAINST : NEITHER;
@@ -58,8 +68,10 @@ final class SwappedSensors extends SustainedFault {
 
     @Override
     Concern concern(Moment now) {
-        return concern(Severity.CRITICAL,
-                Words.format("The %s and the %s are swapped: since %s their values (%.0f and %.0f W/m²) make sense only the other way round.",
+        return concern(
+                Severity.CRITICAL,
+                Words.format(
+                        "The %s and the %s are swapped: since %s their values (%.0f and %.0f W/m²) make sense only the other way round.",
                         Words.sensor(one), Words.sensor(other), since(), now.get(one), now.get(other)),
                 "Swap their cables back, or correct the logger's program or the station's 'channels'. Each has had the other's calibration.",
                 Map.of("ghi", now.ghi, "dni", now.dni, "dhi", now.dhi));

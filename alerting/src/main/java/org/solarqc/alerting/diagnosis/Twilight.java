@@ -1,13 +1,13 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Cause;
-import org.solarqc.model.Count;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Severity;
 import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Count;
+import org.solarqc.model.Severity;
 
 /**
  * Reads the logger's clock from the sun: midway between a dawn and a dusk lies solar noon, and between a dusk and a dawn
@@ -108,7 +108,8 @@ final class Twilight extends Detector {
         double offset = Math.IEEEremainder(hourAngle((first + second) / 2) - (day ? 0 : 180), 360) * 4;
         long shift = Math.round(offset * 60);
         // Once corrected, both crossings must lie near the horizon; a storm at noon is no dusk.
-        if (Math.abs(elevation(first - shift)) > 7 + stepMinutes / 8 || Math.abs(elevation(second - shift)) > 7 + stepMinutes / 8) {
+        if (Math.abs(elevation(first - shift)) > 7 + stepMinutes / 8
+                || Math.abs(elevation(second - shift)) > 7 + stepMinutes / 8) {
             return;
         }
         boolean lightAtNight = memory.lastLightAtNight >= first - HOUR;
@@ -121,7 +122,9 @@ final class Twilight extends Detector {
 
     /** A clock that jumped between the two crossings would be given half its offset, so it waits for the next pair. */
     private boolean isOnBothSides(long first, long second, double offset) {
-        return Math.min(Math.abs(elevation(first)), Math.abs(elevation(second))) > Math.abs(elevation(first) - elevation(second)) / 6 || Math.abs(offset) > 120;
+        return Math.min(Math.abs(elevation(first)), Math.abs(elevation(second)))
+                        > Math.abs(elevation(first) - elevation(second)) / 6
+                || Math.abs(offset) > 120;
     }
 
     private double elevation(long time) {
@@ -134,19 +137,34 @@ final class Twilight extends Detector {
         double zenith = Math.toRadians(sun.zenith());
         double azimuth = Math.toRadians(sun.azimuth());
         double latitude = Math.toRadians(desk.station().site().latitude());
-        return Math.toDegrees(Math.atan2(-Math.sin(azimuth) * Math.sin(zenith), Math.cos(zenith) * Math.cos(latitude) - Math.sin(zenith) * Math.cos(azimuth) * Math.sin(latitude)));
+        return Math.toDegrees(Math.atan2(
+                -Math.sin(azimuth) * Math.sin(zenith),
+                Math.cos(zenith) * Math.cos(latitude) - Math.sin(zenith) * Math.cos(azimuth) * Math.sin(latitude)));
     }
 
     private Concern concern(long since, double offset) {
         // Most wrong clocks are in the wrong zone.
         double hours = Math.rint(offset / 60);
-        long rounded = Math.round(hours != 0 && Math.abs(offset - 60 * hours) <= 12 + stepMinutes / 3 ? 60 * hours : 5 * Math.rint(offset / 5));
+        long rounded = Math.round(
+                hours != 0 && Math.abs(offset - 60 * hours) <= 12 + stepMinutes / 3
+                        ? 60 * hours
+                        : 5 * Math.rint(offset / 5));
         double longitude = desk.station().site().longitude();
         boolean mirrored = Math.abs(longitude) > 5 && Math.abs(Math.IEEEremainder(offset - 8 * longitude, 1440)) < 25;
-        String amount = Math.abs(rounded) % 60 == 0 ? Count.of(Math.abs(rounded) / 60, "hour") : Count.of(Math.abs(rounded), "minute");
-        return new Concern(Cause.CLOCK_OFFSET, Severity.WARNING, List.of(), since,
-                "The time stamps are about " + amount + (offset > 0 ? " ahead of" : " behind") + " the sun: dawn and dusk both come that much " + (offset > 0 ? "late" : "early") + "."
-                        + (mirrored ? " A longitude of " + -longitude + ", with the other sign, would explain it; east is positive." : ""),
+        String amount = Math.abs(rounded) % 60 == 0
+                ? Count.of(Math.abs(rounded) / 60, "hour")
+                : Count.of(Math.abs(rounded), "minute");
+        return new Concern(
+                Cause.CLOCK_OFFSET,
+                Severity.WARNING,
+                List.of(),
+                since,
+                "The time stamps are about " + amount + (offset > 0 ? " ahead of" : " behind")
+                        + " the sun: dawn and dusk both come that much " + (offset > 0 ? "late" : "early") + "."
+                        + (mirrored
+                                ? " A longitude of " + -longitude
+                                        + ", with the other sign, would explain it; east is positive."
+                                : ""),
                 "Check the station's zone and longitude, then the logger's clock and whether it was set to summer time. Flags that depend on the sun are wrong until then.",
                 Map.of("offset_minutes", (double) rounded));
     }

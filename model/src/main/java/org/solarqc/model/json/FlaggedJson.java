@@ -1,13 +1,19 @@
 package org.solarqc.model.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Reading;
 import org.solarqc.model.SchemeCode;
+import org.solarqc.model.Use;
+import org.solarqc.model.Values;
 
 /** The records of {@code solarqc.flagged}. */
 public final class FlaggedJson {
@@ -32,6 +38,59 @@ public final class FlaggedJson {
             json.writeStringField("use", flagged.use().label());
             json.writeStringField("rules", flagged.rules());
         });
+    }
+
+    /** Throws an {@link InputException} if this is not a flagged reading. */
+    public static FlaggedReading read(JsonNode json) {
+        var values = new TreeMap<Channel, Double>();
+        json.path("values")
+                .properties()
+                .forEach(value -> values.put(
+                        ReadingJson.channel(value.getKey()), value.getValue().asDouble(Double.NaN)));
+        var conflicts = new TreeMap<Channel, List<Double>>();
+        json.path("conflicts")
+                .properties()
+                .forEach(conflict -> conflicts.put(
+                        ReadingJson.channel(conflict.getKey()),
+                        conflict.getValue()
+                                .valueStream()
+                                .map(JsonNode::asDouble)
+                                .toList()));
+        return new FlaggedReading(
+                new Reading(Json.text(json, "station"), Json.time(Json.text(json, "time")), Values.of(values)),
+                conflicts,
+                json.path("revision").asInt(),
+                json.path("zenith").asDouble(),
+                values.keySet().stream()
+                        .map(channel -> Json.choice(json.path("quality"), channel.name(), Quality.class))
+                        .toList(),
+                readFlags(json),
+                Json.choice(json, "use", Use.class),
+                readCodes(json),
+                Json.text(json, "rules"));
+    }
+
+    static List<Flag> readFlags(JsonNode json) {
+        return json.path("flags")
+                .valueStream()
+                .map(flag -> new Flag(
+                        Json.text(flag, "check"),
+                        ReadingJson.channel(Json.text(flag, "channel")),
+                        flag.path("value").asDouble(Double.NaN),
+                        flag.path("limit").asDouble(Double.NaN)))
+                .toList();
+    }
+
+    static List<SchemeCode> readCodes(JsonNode json) {
+        return json.path("codes")
+                .valueStream()
+                .map(code -> new SchemeCode(
+                        Json.text(code, "scheme"),
+                        ReadingJson.channel(Json.text(code, "channel")),
+                        Json.text(code, "code"),
+                        Json.text(code, "meaning"),
+                        code.path("colour").textValue()))
+                .toList();
     }
 
     private static void writeConflicts(JsonGenerator json, Map<Channel, List<Double>> conflicts) throws IOException {

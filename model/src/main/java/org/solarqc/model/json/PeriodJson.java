@@ -1,10 +1,38 @@
 package org.solarqc.model.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.TreeMap;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Period;
 
 /** The records of {@code solarqc.periods}. */
 public final class PeriodJson {
     private PeriodJson() {}
+
+    /** Throws an {@link InputException} if this is not a period. */
+    public static Period read(JsonNode json) {
+        var channels = new TreeMap<Channel, Period.Summary>();
+        for (var channel : json.path("channels").properties()) {
+            JsonNode summary = channel.getValue();
+            channels.put(
+                    ReadingJson.channel(channel.getKey()),
+                    new Period.Summary(
+                            summary.path("count").asInt(),
+                            summary.path("completeness").asDouble(),
+                            summary.path("mean").asDouble(Double.NaN),
+                            summary.path("sum").asDouble(Double.NaN)));
+        }
+        return new Period(
+                Json.text(json, "station"),
+                Json.choice(json, "kind", Period.Kind.class),
+                Json.time(Json.text(json, "start")),
+                Json.time(Json.text(json, "end")),
+                json.path("revision").asInt(),
+                json.path("missing").asInt(),
+                channels,
+                FlaggedJson.readFlags(json),
+                FlaggedJson.readCodes(json));
+    }
 
     public static byte[] write(Period period) {
         return Json.record(json -> {

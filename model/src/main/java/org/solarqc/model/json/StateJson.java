@@ -31,7 +31,7 @@ public final class StateJson {
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addDeserializer(Instant.class, new FromText<>(Instant::parse))
                     .addKeyDeserializer(Channel.class, new ChannelKey())
-.addSerializer(Channel.class, ToStringSerializer.instance)
+                    .addSerializer(Channel.class, ToStringSerializer.instance)
                     .addDeserializer(
                             Channel.class,
                             new FromText<>(name -> Channel.named(name).orElseThrow())))

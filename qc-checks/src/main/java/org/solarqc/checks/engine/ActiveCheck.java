@@ -1,6 +1,7 @@
 package org.solarqc.checks.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.Checks;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.api.Check;
@@ -13,35 +14,64 @@ import org.solarqc.checks.api.Tuning;
 import org.solarqc.checks.api.Window;
 import org.solarqc.model.Channel;
 
-/** A check that is switched on for a station. */
-record ActiveCheck(CheckType type, Check check, Span span) {
+/** A check that is switched on for a station. Not thread-safe. */
+final class ActiveCheck {
+    private final CheckType type;
+    private final Check check;
+    private final Span span;
+    private final Channel[] needs;
+
+    /** Readings nearly always list the same channels, so those that this check judges are looked for once. */
+    private List<Channel> listed = List.of();
+
+    private Channel[] judged = {};
+
+    // Testing an object against interfaces is slow enough to matter here.
+    private final Check.@Nullable OfReading ofReading;
+    private final Check.@Nullable OfChannel ofChannel;
+
+    ActiveCheck(CheckType type, Tuning tuning) {
+        this.type = type;
+        this.check = type.factory().apply(tuning);
+        this.span = check.span();
+        this.needs = type.needs().toArray(Channel[]::new);
+        this.ofReading = check instanceof Check.OfReading whole ? whole : null;
+        this.ofChannel = check instanceof Check.OfChannel each ? each : null;
+    }
+
     static List<ActiveCheck> of(Rules rules) {
         return Checks.all().stream()
                 .filter(rules::isOn)
-                .map(type -> of(type, rules.tuning(type)))
+                .map(type -> new ActiveCheck(type, rules.tuning(type)))
                 .toList();
     }
 
-    static ActiveCheck of(CheckType type, Tuning tuning) {
-        Check check = type.factory().apply(tuning);
-        return new ActiveCheck(type, check, check.span());
+    CheckType type() {
+        return type;
+    }
+
+    Check check() {
+        return check;
+    }
+
+    Span span() {
+        return span;
     }
 
     void judge(Window window, Findings findings) {
         Observation now = window.now();
-        for (int i = 0; i < type.needs().size(); i++) {
-            if (!now.has(type.needs().get(i))) {
+        for (Channel needed : needs) {
+            if (!now.has(needed)) {
                 return;
             }
         }
-        if (check instanceof Check.OfReading whole) {
-            whole.judge(window, findings);
-        } else if (check instanceof Check.OfChannel each) {
-            List<Channel> channels = now.values().channels();
-            for (int i = 0; i < channels.size(); i++) {
-                Channel channel = channels.get(i);
-                if (type.judges().contains(channel.quantity()) && now.has(channel)) {
-                    each.judge(channel, now.get(channel), window, findings);
+        if (ofReading != null) {
+            ofReading.judge(window, findings);
+        } else if (ofChannel != null) {
+            for (Channel channel : judgedAmong(now.values().channels())) {
+                double value = now.get(channel);
+                if (!Double.isNaN(value)) {
+                    ofChannel.judge(channel, value, window, findings);
                 }
             }
         }
@@ -51,5 +81,15 @@ record ActiveCheck(CheckType type, Check check, Span span) {
         if (check instanceof Check.OfPeriod whole) {
             whole.judge(period, findings);
         }
+    }
+
+    private Channel[] judgedAmong(List<Channel> channels) {
+        if (channels != listed && !channels.equals(listed)) {
+            judged = channels.stream()
+                    .filter(channel -> type.judges().contains(channel.quantity()))
+                    .toArray(Channel[]::new);
+        }
+        listed = channels;
+        return judged;
     }
 }

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.solarqc.model.Annotation;
 
 /** A station's memory for one run, with nothing stored. */
 public final class HeapMemory implements StationMemory {
-    private final NavigableMap<Long, Screened> readings = new TreeMap<>();
+    /** In order of time, which is how nearly all of them come. */
+    private final List<Screened> readings = new ArrayList<>();
+
     private final Map<Long, Receipts> receipts = new HashMap<>();
     private final Map<Long, DayBook> books = new HashMap<>();
     private final Map<String, Annotation> annotations = new HashMap<>();
@@ -19,12 +19,12 @@ public final class HeapMemory implements StationMemory {
 
     @Override
     public List<Screened> readings(long from, long until) {
-        return new ArrayList<>(readings.subMap(from, until).values());
+        return new ArrayList<>(range(from, until));
     }
 
     @Override
     public void save(Screened reading) {
-        readings.put(reading.time(), reading);
+        Timeline.place(readings, Timeline.positionOf(readings, reading.time()), reading);
     }
 
     @Override
@@ -59,7 +59,11 @@ public final class HeapMemory implements StationMemory {
 
     @Override
     public void forget(long from, long until) {
-        readings.subMap(from, until).clear();
+        range(from, until).clear();
+    }
+
+    private List<Screened> range(long from, long until) {
+        return readings.subList(Timeline.positionOf(readings, from), Timeline.positionOf(readings, until));
     }
 
     @Override

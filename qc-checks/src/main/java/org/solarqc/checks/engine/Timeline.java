@@ -40,6 +40,10 @@ final class Timeline {
 
     /** The position of the first reading at or after this time. */
     int positionOf(long time) {
+        return positionOf(readings, time);
+    }
+
+    static int positionOf(List<Screened> readings, long time) {
         int low = 0;
         int high = readings.size();
         if (high == 0 || readings.get(high - 1).time() < time) {
@@ -72,6 +76,10 @@ final class Timeline {
 
     /** Puts a reading in its place without saving it, so that it can be judged among its neighbours. */
     void place(int position, Screened reading) {
+        place(readings, position, reading);
+    }
+
+    static void place(List<Screened> readings, int position, Screened reading) {
         if (position < readings.size() && readings.get(position).time() == reading.time()) {
             readings.set(position, reading);
         } else {

@@ -35,7 +35,7 @@ class CheckCasesTest {
 
     private static void run(CheckType type, CaseTable.Case example) {
         Station station = example.tuning().station();
-        ActiveCheck check = ActiveCheck.of(type, example.tuning());
+        ActiveCheck check = new ActiveCheck(type, example.tuning());
         List<Observation> readings = example.readings();
         var timeline = new Timeline(new HeapMemory());
         readings.forEach(reading -> timeline.place(timeline.size(), new Screened(reading, 0, List.of(), List.of())));
