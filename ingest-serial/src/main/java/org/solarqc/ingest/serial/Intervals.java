@@ -52,7 +52,7 @@ public final class Intervals {
     /** Adds what a device answered; NaN where it said that it has no value. */
     public void add(Instant time, Map<Channel, Double> sample) {
         advance(time);
-        Interval interval = open == null ? new Interval(endOf(time)) : open;
+        Interval interval = open == null ? new Interval(endOf(station, time)) : open;
         open = interval;
         sample.forEach((channel, value) -> interval.add(time, channel, value));
     }
@@ -60,7 +60,7 @@ public final class Intervals {
     /** Finishes the open interval if it is over, and drops it if the clock has gone back to before its start. */
     public void advance(Instant now) {
         Interval interval = open;
-        if (interval == null || interval.end.equals(endOf(now))) {
+        if (interval == null || interval.end.equals(endOf(station, now))) {
             return;
         }
         open = null;
@@ -69,7 +69,8 @@ public final class Intervals {
         }
     }
 
-    private Instant endOf(Instant time) {
+    /** The end of the interval in which this moment lies; one on a boundary begins the next. */
+    public static Instant endOf(Station station, Instant time) {
         long step = station.step().toSeconds();
         long local = time.getEpochSecond()
                 + station.zone().getRules().getStandardOffset(time).getTotalSeconds();

@@ -36,7 +36,7 @@ final class Journal {
 
     /** Where {@link #read} keeps the lines that it cannot use. */
     Path damagedFile() {
-        return file.resolveSibling(file.getFileName() + ".damaged");
+        return file.resolveSibling("spool.damaged");
     }
 
     /** Passes on each sound record, and returns how many lines were damaged or refused as an {@link InputException}. */

@@ -49,7 +49,7 @@ public interface Link extends AutoCloseable {
         }
     }
 
-    private static void stopIfInterrupted() throws InterruptedException {
+    static void stopIfInterrupted() throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }

@@ -22,11 +22,13 @@ public final class Outbox implements AutoCloseable {
 
     private final Spool spool;
     private final ReadingSink sink;
+    private final SourceHealth health;
     private final Thread sender;
     private volatile @Nullable String sinkProblem;
     private volatile boolean closed;
 
-    private Outbox(String name, Spool spool, ReadingSink sink) {
+    private Outbox(String name, Spool spool, ReadingSink sink, SourceHealth health) {
+        this.health = health;
         this.spool = spool;
         this.sink = sink;
         this.sender = new Thread(this::sendAll, "outbox-" + name);
@@ -41,14 +43,31 @@ public final class Outbox implements AutoCloseable {
     public static Outbox start(SourceContext context, ReadingSink sink, SourceHealth health) {
         Spool spool = Spool.open(context.folder());
         spool.damage().ifPresent(health::warn);
-        var outbox = new Outbox(context.name(), spool, sink);
+        var outbox = new Outbox(context.name(), spool, sink, health);
         outbox.sender.start();
         return outbox;
     }
 
     /** Returns false, and drops the reading, if its station has had this time before. */
     public boolean add(Reading reading) {
-        return spool.add(reading);
+        return noteLoss(spool.add(reading));
+    }
+
+    /**
+     * For a reading that its device has stamped. Earlier times are taken too, or one stamp that noise has moved ahead
+     * would block all up to it.
+     */
+    public boolean addStamped(Reading reading) {
+        return noteLoss(spool.addWhateverItsTime(reading));
+    }
+
+    private boolean noteLoss(boolean isNew) {
+        long dropped = spool.dropped();
+        if (dropped > 0) {
+            health.measure("readings_dropped", (double) dropped);
+            health.note("spool", "data loss: readings were dropped while the spool or the disk was full");
+        }
+        return isNew;
     }
 
     public int waiting() {

@@ -15,12 +15,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Count;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.json.ReadingJson;
 
 /**
- * Readings that the sink has not yet confirmed, in memory and on disk. It also remembers which times each station has
+ * Readings that the sink has not yet confirmed, on disk; the oldest are in memory too. It also remembers which times each station has
  * had, so that neither a restart nor a clock set back gives one time a second value. Thread-safe.
  *
  * <p>The records are {@code reading JSON}, {@code sent STATION TIME} and {@code had STATION FIRST LAST}.
@@ -28,6 +29,11 @@ import org.solarqc.model.json.ReadingJson;
 final class Spool {
     private static final Duration LONGEST_STEP = Duration.ofHours(1);
     private static final int SPENT_RECORDS_KEPT = 1000;
+    private static final int MOST_IN_MEMORY = 5000;
+    private static final long RETRY_MILLIS = 10_000;
+
+    /** Two years of one station's minutes, and a few hundred megabytes. */
+    private static final int MOST_WAITING = 1_000_000;
 
     private record Key(String station, Instant time) {
         static Key of(Reading reading) {
@@ -37,6 +43,9 @@ final class Spool {
 
     private final Path file;
     private final Journal journal;
+    private final Overflow overflow;
+    private final int mostInMemory;
+    private final int mostWaiting;
     private final Map<Key, Reading> waiting = new LinkedHashMap<>();
 
     /** Each station's spans, first to last. One newest time would let a clock that was once far ahead block for ever. */
@@ -45,45 +54,91 @@ final class Spool {
     private int damagedLines;
     private int spentRecords;
     private @Nullable String writeProblem;
+    private @Nullable String overflowProblem;
+    private long dropped;
+
+    /** Whether what waits in memory came from the overflow's oldest file. */
+    private boolean refilled;
+
     private boolean closed;
 
-    private Spool(Path file) {
-        this.file = file;
+    private Spool(Path folder, int mostInMemory, int mostWaiting) {
+        this.file = folder.resolve("spool");
         this.journal = new Journal(file);
+        this.overflow = new Overflow(folder, mostInMemory);
+        this.mostInMemory = mostInMemory;
+        this.mostWaiting = mostWaiting;
     }
 
     /** @throws InputException if the folder cannot be used */
     static Spool open(Path folder) {
-        var spool = new Spool(folder.resolve("spool"));
+        return open(folder, MOST_IN_MEMORY, MOST_WAITING);
+    }
+
+    static Spool open(Path folder, int mostInMemory, int mostWaiting) {
+        var spool = new Spool(folder, mostInMemory, mostWaiting);
         try {
             spool.damagedLines = spool.journal.read(spool::replay);
             spool.rewrite();
+            spool.damagedLines += spool.overflow.survey(record -> spool.remember(reading(record)));
         } catch (IOException e) {
             throw InputException.cannot("write", spool.file, e);
         }
         return spool;
     }
 
+    private static Reading reading(String record) {
+        return ReadingJson.read(record.replaceFirst("^reading ", "").getBytes(UTF_8));
+    }
+
     private void replay(String record) {
         String[] words = record.split(" ");
         switch (words[0]) {
-            case "reading" ->
-                hold(ReadingJson.read(record.substring("reading ".length()).getBytes(UTF_8)));
+            case "reading" -> hold(reading(record));
             case "sent" -> waiting.remove(new Key(words[1], Instant.parse(words[2])));
             case "had" -> spans(words[1]).put(Instant.parse(words[2]), Instant.parse(words[3]));
             default -> throw new InputException("unknown record");
         }
     }
 
-    /** Keeps the reading, unless its station has had this time before. If the disk fails, it is kept in memory. */
+    /** Returns false if the reading's station has had this time before. */
     synchronized boolean add(Reading reading) {
-        if (hasHad(reading)) {
+        return !hasHad(reading) && addWhateverItsTime(reading);
+    }
+
+    /**
+     * Returns false only if another for this time is waiting in memory. If the disk fails, the reading is kept in memory
+     * while there is room, and dropped after that.
+     */
+    synchronized boolean addWhateverItsTime(Reading reading) {
+        if (waiting.containsKey(Key.of(reading))) {
             return false;
         }
-        hold(reading);
-        store(List.of(record(reading)));
+        overflowProblem = null;
+        if (!overflow.hasFiles() && waiting.size() < mostInMemory) {
+            hold(reading);
+            store(List.of(record(reading)));
+        } else if (size() >= mostWaiting) {
+            drop("the spool is full with " + Count.of(mostWaiting, "reading"));
+        } else if (!closed) {
+            spill(reading);
+        }
         notifyAll();
         return true;
+    }
+
+    private void spill(Reading reading) {
+        try {
+            overflow.add(record(reading));
+            remember(reading);
+        } catch (IOException e) {
+            drop(String.valueOf(InputException.cannot("write", file, e).getMessage()));
+        }
+    }
+
+    private void drop(String reason) {
+        dropped++;
+        overflowProblem = reason + ", so new readings are dropped";
     }
 
     private boolean hasHad(Reading reading) {
@@ -93,6 +148,10 @@ final class Spool {
 
     private void hold(Reading reading) {
         waiting.put(Key.of(reading), reading);
+        remember(reading);
+    }
+
+    private void remember(Reading reading) {
         if (!hasHad(reading)) {
             Instant time = reading.time();
             NavigableMap<Instant, Instant> spans = spans(reading.station());
@@ -110,9 +169,30 @@ final class Spool {
     /** The oldest readings, once there is one. They stay until confirmed. */
     synchronized List<Reading> awaitOldest(int most) throws InterruptedException {
         while (waiting.isEmpty()) {
-            wait();
+            if (closed || !overflow.hasFiles()) {
+                wait();
+            } else if (!refill()) {
+                wait(RETRY_MILLIS);
+            }
         }
         return waiting.values().stream().limit(most).toList();
+    }
+
+    /** With nothing left in memory, drops the overflow's file that has been sent, or takes the next. */
+    private boolean refill() {
+        try {
+            if (refilled) {
+                overflow.dropOldest();
+                save(List.of(), true);
+            } else {
+                overflow.takeOldest().stream().map(Spool::reading).toList().forEach(this::hold);
+            }
+            refilled = !refilled;
+            return true;
+        } catch (IOException | InputException e) {
+            overflowProblem = "cannot take back the readings that wait beside " + file + ": " + e.getMessage();
+            return false;
+        }
     }
 
     synchronized void confirm(List<Reading> sent) {
@@ -124,11 +204,14 @@ final class Spool {
     }
 
     private void store(List<String> records) {
-        if (closed || records.isEmpty()) {
-            return;
+        if (!closed && !records.isEmpty()) {
+            save(records, writeProblem != null || spentRecords > SPENT_RECORDS_KEPT + waiting.size());
         }
+    }
+
+    private void save(List<String> records, boolean whole) {
         try {
-            if (writeProblem != null || spentRecords > SPENT_RECORDS_KEPT + waiting.size()) {
+            if (whole) {
                 rewrite();
             } else {
                 journal.append(records);
@@ -153,11 +236,16 @@ final class Spool {
     }
 
     synchronized int size() {
-        return waiting.size();
+        return waiting.size() + overflow.size();
+    }
+
+    /** How many readings there was no room for. */
+    synchronized long dropped() {
+        return dropped;
     }
 
     synchronized Optional<String> writeProblem() {
-        return Optional.ofNullable(writeProblem);
+        return Optional.ofNullable(overflowProblem != null ? overflowProblem : writeProblem);
     }
 
     /** What was found damaged on opening. */

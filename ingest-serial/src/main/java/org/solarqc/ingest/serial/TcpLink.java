@@ -29,9 +29,7 @@ final class TcpLink implements Link {
         Socket socket = SocketChannel.open().socket();
         try {
             socket.connect(new InetSocketAddress(endpoint.host(), endpoint.port()), CONNECT_MILLIS);
-            socket.setSoTimeout(SLICE_MILLIS);
-            socket.setTcpNoDelay(true);
-            return new TcpLink(endpoint, socket);
+            return over(socket, endpoint);
         } catch (IOException e) {
             socket.close();
             String reason = e instanceof UnknownHostException
@@ -42,6 +40,12 @@ final class TcpLink implements Link {
                             + "; check 'host', 'port' and that the device is on",
                     e);
         }
+    }
+
+    static Link over(Socket connected, TcpEndpoint endpoint) throws IOException {
+        connected.setSoTimeout(SLICE_MILLIS);
+        connected.setTcpNoDelay(true);
+        return new TcpLink(endpoint, connected);
     }
 
     @Override

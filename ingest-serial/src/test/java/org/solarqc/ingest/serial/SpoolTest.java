@@ -118,6 +118,58 @@ class SpoolTest {
         assertThat(afterRestart()).containsExactly(reading(0, 1), reading(1, 2));
     }
 
+    /** Confirms all that waits, and returns its minutes as their GHI tells them. */
+    private static List<Integer> drain(Spool spool, int mostInMemory) throws InterruptedException {
+        var sent = new ArrayList<Integer>();
+        while (spool.size() > 0) {
+            List<Reading> batch = spool.awaitOldest(10_000);
+            assertThat(batch).hasSizeLessThanOrEqualTo(mostInMemory);
+            batch.forEach(reading -> sent.add((int) reading.values().get(GHI)));
+            spool.confirm(batch);
+        }
+        return sent;
+    }
+
+    @Test
+    void holdsLittleInMemoryAndSendsAllInOrderAfterARestart() throws Exception {
+        Spool spool = Spool.open(folder, 10, 1000);
+        IntStream.range(0, 45).forEach(minute -> spool.add(reading(minute, minute)));
+        spool.confirm(spool.awaitOldest(10));
+        assertThat(spool.awaitOldest(10)).startsWith(reading(10, 10));
+
+        Spool restarted = Spool.open(folder, 10, 1000);
+        assertThat(restarted.add(reading(44, 1))).isFalse();
+        restarted.add(reading(45, 45));
+
+        assertThat(drain(restarted, 10))
+                .isEqualTo(IntStream.rangeClosed(10, 45).boxed().toList());
+        restarted.add(reading(46, 46));
+        assertThat(drain(restarted, 10)).containsExactly(46);
+        assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void aFullSpoolDropsTheNewestAndSaysSo() throws Exception {
+        Spool spool = Spool.open(folder, 2, 5);
+        IntStream.range(0, 8).forEach(minute -> spool.add(reading(minute, minute)));
+
+        assertThat(spool.writeProblem().orElseThrow()).contains("full with 5 readings");
+        assertThat(spool.dropped()).isEqualTo(3);
+        assertThat(drain(spool, 2)).containsExactly(0, 1, 2, 3, 4);
+        spool.add(reading(8, 8));
+        assertThat(spool.writeProblem()).isEmpty();
+    }
+
+    @Test
+    void aDiskThatTakesNothingMoreDoesNotFillTheMemory() throws Exception {
+        Spool spool = Spool.open(folder, 2, 1000);
+        Files.createDirectory(folder.resolve("spool.1.new"));
+        IntStream.range(0, 8).forEach(minute -> spool.add(reading(minute, minute)));
+
+        assertThat(spool.writeProblem().orElseThrow()).contains("cannot write", "new readings are dropped");
+        assertThat(drain(spool, 2)).containsExactly(0, 1);
+    }
+
     @Test
     void leavesALaterFormatUntouched() throws Exception {
         Path file = Files.writeString(folder.resolve("spool"), "solarqc spool 2\nsomething\n");

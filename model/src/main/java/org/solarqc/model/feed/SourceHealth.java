@@ -2,19 +2,24 @@ package org.solarqc.model.feed;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Keeps a source's status and paces its retries. A problem is logged once, and so is the recovery. Thread-safe. */
 public final class SourceHealth {
     private static final System.Logger LOG = System.getLogger(SourceHealth.class.getName());
     private static final Duration FIRST_DELAY = Duration.ofMillis(250);
     private static final Duration LONGEST_DELAY = Duration.ofSeconds(30);
+    private static final int MOST_NOTES = 100;
 
     private final String name;
     private final String type;
     private final Map<String, Double> figures = new TreeMap<>();
+    private final Map<String, String> notes = new LinkedHashMap<>();
     private SourceStatus.State state = SourceStatus.State.CONNECTING;
     private String detail = "";
     private Duration delay = FIRST_DELAY;
@@ -50,6 +55,19 @@ public final class SourceHealth {
         detail = problem;
     }
 
+    /**
+     * Says something that stays in the status, whatever else happens, until its subject gets another text or an empty
+     * one. Beyond the first {@value #MOST_NOTES} subjects nothing is kept.
+     */
+    public synchronized void note(String subject, String text) {
+        if (text.isEmpty()) {
+            notes.remove(subject);
+        } else if ((notes.size() < MOST_NOTES || notes.containsKey(subject))
+                && !text.equals(notes.put(subject, text))) {
+            LOG.log(System.Logger.Level.WARNING, "source " + name + ": " + text);
+        }
+    }
+
     public synchronized void measure(String figure, double value) {
         figures.put(figure, value);
     }
@@ -63,6 +81,9 @@ public final class SourceHealth {
     }
 
     public synchronized SourceStatus status() {
-        return new SourceStatus(name, type, state, detail, Map.copyOf(figures));
+        String all = Stream.concat(Stream.of(detail), notes.values().stream())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(". Also, "));
+        return new SourceStatus(name, type, state, all, Map.copyOf(figures));
     }
 }

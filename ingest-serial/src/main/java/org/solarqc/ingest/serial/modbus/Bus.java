@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.solarqc.ingest.serial.Endpoint;
+import org.solarqc.ingest.serial.Lengths;
 import org.solarqc.ingest.serial.Parity;
 import org.solarqc.ingest.serial.SerialEndpoint;
-import org.solarqc.model.Durations;
 import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.SourceContext;
@@ -28,6 +28,19 @@ record Bus(
     private static final Duration LONGEST = Duration.ofSeconds(30);
 
     static Bus read(Section section, SourceContext context, Claims claims) {
+        Bus line = withoutDevices(section);
+        claims.release(context.name());
+        Entry listed = section.require("devices");
+        List<Device> devices = listed.list().stream()
+                .map(entry -> new DeviceSection(entry, context).read(line.framing(), claims, context.name()))
+                .toList();
+        if (devices.isEmpty()) {
+            throw listed.error("'devices' is empty; add one with its 'station' and 'registers'");
+        }
+        return new Bus(line.endpoint(), line.framing(), line.poll(), line.timeout(), line.leastCoverage(), devices);
+    }
+
+    static Bus withoutDevices(Section section) {
         Endpoint endpoint = Endpoint.read(section, 19_200, Parity.EVEN, 502);
         boolean serial = endpoint instanceof SerialEndpoint;
         Framing framing = section.find("framing")
@@ -36,30 +49,17 @@ record Bus(
         if (serial && framing == Framing.TCP) {
             throw section.require("framing").error("a serial port carries only 'framing: rtu'; remove this line");
         }
-        claims.release(context.name());
-        Entry listed = section.require("devices");
-        List<Device> devices = listed.list().stream()
-                .map(entry -> new DeviceSection(entry, context).read(framing, claims, context.name()))
-                .toList();
-        if (devices.isEmpty()) {
-            throw listed.error("'devices' is empty; add one with its 'station' and 'registers'");
-        }
         return new Bus(
                 endpoint,
                 framing,
                 section.find("poll").map(Bus::time).orElse(Duration.ofSeconds(2)),
                 section.find("timeout").map(Bus::time).orElse(Duration.ofSeconds(1)),
                 section.find("min_coverage").map(entry -> entry.number(0, 1)).orElse(0.5),
-                devices);
+                List.of());
     }
 
     private static Duration time(Entry entry) {
-        Duration time = entry.duration();
-        if (time.compareTo(SHORTEST) < 0 || time.compareTo(LONGEST) > 0) {
-            throw entry.error("'" + entry.key() + "' must be from " + Durations.format(SHORTEST) + " to "
-                    + Durations.format(LONGEST) + ", not " + entry.text());
-        }
-        return time;
+        return Lengths.between(entry, SHORTEST, LONGEST);
     }
 
     Client client() {

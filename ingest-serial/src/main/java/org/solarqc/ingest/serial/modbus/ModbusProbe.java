@@ -7,15 +7,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.serial.Sampling;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.SourceContext;
 
 /** Shows what a source's registers hold, for setting it up. */
 public final class ModbusProbe {
+    private static final String SCAN_ROW = "%7s %5s %7s %12s %15s %15s";
+
     private ModbusProbe() {}
 
     /**
@@ -43,6 +50,78 @@ public final class ModbusProbe {
             throw new InputException(String.valueOf(e.getMessage()), e);
         }
         return lines;
+    }
+
+    /** The values that a preset names; none if the device's owner decides its map. */
+    public static List<String> namedValues(Entry preset) {
+        Preset chosen = preset.choice(Preset.class);
+        return List.copyOf(chosen.values(chosen.function(), chosen.order()).keySet());
+    }
+
+    /**
+     * Reads registers of a device whose map is not known, and returns lines for people: each register as the numbers
+     * that it could be, alone and with the next.
+     *
+     * @param source needs no {@code devices}
+     * @throws InputException if the section is wrong, or the device gives none of them
+     */
+    public static List<String> scan(Section source, int unitId, int function, int first, int count)
+            throws InterruptedException {
+        var words = new TreeMap<Integer, Integer>();
+        String refusal = "";
+        try (Client client = Bus.withoutDevices(source).client()) {
+            // In pairs, since some devices refuse half a 32-bit value, and singly where a pair runs into a gap.
+            for (int address = first; address < first + count; address += 2) {
+                var pair = new Block(function, address, Math.min(2, first + count - address));
+                Optional<String> refused = fetch(client, unitId, pair, words);
+                for (int single = address; refused.isPresent() && single < pair.end(); single++) {
+                    fetch(client, unitId, new Block(function, single, 1), words);
+                }
+                refusal = refusal.isEmpty() ? refused.orElse("") : refusal;
+            }
+        } catch (IOException | DeviceException e) {
+            if (words.isEmpty()) {
+                throw new InputException(String.valueOf(e.getMessage()), e);
+            }
+        }
+        if (words.isEmpty()) {
+            throw new InputException(refusal);
+        }
+        var lines = new ArrayList<>(
+                List.of(SCAN_ROW.formatted("address", "hex", "int16", "int32 abcd", "float32 abcd", "float32 cdab")));
+        words.forEach((address, word) -> lines.add(scanRow(address, word, words.get(address + 1))));
+        if (words.size() < count) {
+            lines.add("The device gave none of the other addresses from " + first + " to " + (first + count - 1) + ".");
+        }
+        return lines;
+    }
+
+    /** Returns why the device refused, if it did. */
+    private static Optional<String> fetch(Client client, int unitId, Block block, Map<Integer, Integer> words)
+            throws IOException, DeviceException, InterruptedException {
+        try {
+            List<Integer> read = client.read(unitId, block);
+            IntStream.range(0, read.size()).forEach(i -> words.put(block.address() + i, read.get(i)));
+            return Optional.empty();
+        } catch (DeviceException e) {
+            if (e.isSilence()) {
+                throw e;
+            }
+            return Optional.of(e.problem());
+        }
+    }
+
+    private static String scanRow(int address, int word, @Nullable Integer next) {
+        BiFunction<DataType, WordOrder, String> pair =
+                (type, order) -> next == null ? "" : text(type.decode(order.bits(word, next)));
+        return SCAN_ROW.formatted(
+                        address,
+                        "%04X".formatted(word),
+                        (short) word,
+                        pair.apply(DataType.INT32, WordOrder.ABCD),
+                        pair.apply(DataType.FLOAT32, WordOrder.ABCD),
+                        pair.apply(DataType.FLOAT32, WordOrder.CDAB))
+                .stripTrailing();
     }
 
     private static String heading(Device device) {

@@ -9,72 +9,45 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.serial.Intervals;
 import org.solarqc.ingest.serial.Outbox;
 import org.solarqc.ingest.serial.Sampling;
+import org.solarqc.ingest.serial.ThreadedSource;
 import org.solarqc.model.Channel;
-import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Station;
 import org.solarqc.model.feed.ReadingSink;
-import org.solarqc.model.feed.Source;
 import org.solarqc.model.feed.SourceContext;
-import org.solarqc.model.feed.SourceHealth;
-import org.solarqc.model.feed.SourceStatus;
 
 /** Polls one bus on a thread of its own. The context's clock stamps the samples; the polls are paced without it. */
-final class ModbusSource implements Source {
+final class ModbusSource extends ThreadedSource {
     private static final Duration TICK = Duration.ofMillis(500);
-    private static final long CLOSE_MILLIS = 2000;
 
     private final Bus bus;
-    private final SourceContext context;
-    private final SourceHealth health;
     private final Set<String> stationsRepeatingTimes = new TreeSet<>();
-    private volatile @Nullable Thread thread;
-    private volatile boolean closed;
 
     ModbusSource(Bus bus, SourceContext context) {
+        super(ModbusType.NAME, context);
         this.bus = bus;
-        this.context = context;
-        this.health = new SourceHealth(context.name(), ModbusType.NAME);
     }
 
+    /** At the end the open interval is dropped, since the next run may finish it with other samples. */
     @Override
-    public void start(ReadingSink sink) {
-        var started = new Thread(() -> run(sink), "modbus-" + context.name());
-        started.setDaemon(true);
-        thread = started;
-        started.start();
-    }
-
-    private void run(ReadingSink sink) {
-        try {
-            while (!closed) {
-                try (Outbox outbox = Outbox.start(context, sink, health);
-                        var poller = new Poller(bus)) {
-                    poll(poller, outbox);
-                } catch (RuntimeException e) {
-                    String problem = e instanceof InputException ? String.valueOf(e.getMessage()) : "failed: " + e;
-                    Thread.sleep(health.failed(problem).toMillis());
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            health.stopped();
+    protected void work(ReadingSink sink) throws InterruptedException {
+        try (Outbox outbox = Outbox.start(context, sink, health);
+                var poller = new Poller(bus)) {
+            poll(poller, outbox);
         }
     }
 
     private void poll(Poller poller, Outbox outbox) throws InterruptedException {
         Map<Station, Intervals> stations = intervals(outbox);
         long lastSampled = System.nanoTime();
-        while (!closed) {
+        while (!isClosed()) {
             long began = System.nanoTime();
             boolean sampled = poller.round((station, sample) -> Objects.requireNonNull(stations.get(station))
                     .add(context.clock().instant(), sample));
-            if (closed) {
+            if (isClosed()) {
                 return;
             }
             Duration backOff = report(poller, outbox);
@@ -125,31 +98,6 @@ final class ModbusSource implements Source {
             problems.add("this computer's clock went back; readings of " + String.join(", ", stationsRepeatingTimes)
                     + " are dropped until it passes the times already published");
         }
-        if (problems.isEmpty()) {
-            health.connected();
-            return Duration.ZERO;
-        }
-        return health.failed(String.join(". Also, ", problems));
-    }
-
-    @Override
-    public SourceStatus status() {
-        return health.status();
-    }
-
-    /** The open interval is dropped, since the next run may finish it with other samples. */
-    @Override
-    public void close() {
-        closed = true;
-        Thread running = thread;
-        if (running != null) {
-            running.interrupt();
-            try {
-                running.join(CLOSE_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }
-        health.stopped();
+        return report(problems);
     }
 }

@@ -1,0 +1,127 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Count;
+import org.solarqc.model.feed.SourceHealth;
+import org.solarqc.model.feed.StationFeed;
+
+/** Brings one table's records to the sink, at least once, and moves its cursor behind what the sink has confirmed. */
+final class Collector {
+    /** After this many replies the other tables have their turn. */
+    private static final int REPLIES_PER_TURN = 16;
+
+    private final Datalogger logger;
+    private final String title;
+    private final StationFeed feed;
+    private final Duration backfill;
+    private final CursorFile cursor;
+    private final Surroundings around;
+    private @Nullable Folding folding;
+
+    Collector(Datalogger logger, Listing listing, String table, Surroundings around) {
+        this.logger = logger;
+        this.title = "table " + table + " of " + listing.node();
+        this.feed = listing.feed();
+        this.backfill = around.backfill();
+        this.cursor = new CursorFile(around.context().folder(), feed.station(), listing.node(), table);
+        this.around = around;
+    }
+
+    /**
+     * Returns whether more records wait in the logger.
+     *
+     * @throws InputException if the sink or the disk fails
+     */
+    boolean collect(Meaning meaning) throws IOException, LoggerException, InterruptedException {
+        Folding progress = folding != null
+                ? folding
+                : new Folding(feed, around.context().clock(), cursor.read().orElse(null));
+        Optional<Position> last = progress.last();
+        Batch batch = last.isPresent() ? resume(meaning, last.get()) : begin(meaning);
+        for (int replies = 1; ; replies++) {
+            deliver(batch, meaning, progress);
+            if (!batch.more() || replies == REPLIES_PER_TURN) {
+                return batch.more();
+            }
+            batch = proceed(meaning, progress.last().orElseThrow());
+        }
+    }
+
+    /**
+     * @param interruption what came between the last record and these; empty if nothing did
+     * @param lost how many records are known to have gone with it
+     */
+    private record Batch(List<Row> rows, boolean more, String interruption, long lost) {
+        static Batch of(Collected.Rows reply) {
+            return new Batch(reply.rows(), reply.more(), "", 0);
+        }
+    }
+
+    private Batch begin(Meaning meaning) throws IOException, LoggerException, InterruptedException {
+        long count = backfill.plus(feed.station().step()).dividedBy(meaning.span());
+        return Batch.of(
+                logger.newest(meaning.layout(), Math.min(count, meaning.table().size())));
+    }
+
+    /** Asks for the last record again, since only its still being there shows that the table has not been reset. */
+    private Batch resume(Meaning meaning, Position last) throws IOException, LoggerException, InterruptedException {
+        if (last.signature() == meaning.table().signature()) {
+            Collected.Rows reply = logger.from(meaning.layout(), last.number());
+            if (reply.first().filter(last::isOf).isPresent()) {
+                return new Batch(reply.rows().subList(1, reply.rows().size()), reply.more(), "", 0);
+            }
+        }
+        Collected.Rows reply = logger.oldest(meaning.layout());
+        return reply.first()
+                .map(oldest -> interrupted(reply, oldest, last, meaning))
+                .orElse(Batch.of(reply));
+    }
+
+    private static Batch interrupted(Collected.Rows reply, Row oldest, Position last, Meaning meaning) {
+        String gap = " between " + last.time() + " and " + oldest.time() + " on the logger's clock";
+        boolean sameTable = last.signature() == meaning.table().signature();
+        if (sameTable && oldest.number() > last.number()) {
+            long lost = oldest.number() - last.number() - 1;
+            String loss = "data loss: its ring overwrote " + Count.of(lost, "record") + gap;
+            return new Batch(reply.rows(), reply.more(), lost == 0 ? "" : loss, lost);
+        }
+        String cause = sameTable ? "its record numbers began again" : "a new program changed it";
+        return new Batch(reply.rows(), reply.more(), "possible data loss: " + cause + ", and nothing is left" + gap, 0);
+    }
+
+    private Batch proceed(Meaning meaning, Position last) throws IOException, LoggerException, InterruptedException {
+        long next = Row.after(last.number(), 1);
+        Collected.Rows reply = logger.from(meaning.layout(), next);
+        if (reply.first().filter(row -> row.number() != next).isEmpty()) {
+            return Batch.of(reply);
+        }
+        Batch resumed = resume(meaning, last);
+        // The last record is still there, so the numbers jump after it, and only the time can tell what follows.
+        return resumed.rows().isEmpty() && resumed.more()
+                ? Batch.of(logger.after(meaning.layout(), last.time()))
+                : resumed;
+    }
+
+    private void deliver(Batch batch, Meaning meaning, Folding progress) throws InterruptedException {
+        // Unless all goes well, the next turn begins at the cursor.
+        folding = null;
+        Optional<Position> before = progress.settled();
+        var delivery = new Delivery(title, feed.station(), around);
+        batch.rows().forEach(row -> progress.add(row, meaning, delivery));
+        delivery.confirm();
+        if (!progress.settled().equals(before)) {
+            progress.settled().ifPresent(cursor::write);
+        }
+        folding = progress;
+        SourceHealth health = around.health();
+        health.count("records", batch.rows().size());
+        if (!batch.interruption().isEmpty()) {
+            health.count(batch.lost() > 0 ? "records_lost" : "table_resets", (double) Math.max(1, batch.lost()));
+            health.note(title + " loss", title + ": " + batch.interruption());
+        }
+    }
+}

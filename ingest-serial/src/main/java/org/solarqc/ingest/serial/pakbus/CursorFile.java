@@ -1,0 +1,76 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
+
+/** The last record of a table up to which the sink has everything. The file is replaced in one step. */
+final class CursorFile {
+    private static final String HEADER = "solarqc cursor 1";
+    private static final Pattern CONTENT = Pattern.compile(HEADER + "\n(\\d{1,5}) (\\d{1,10}) (\\S+) (\\S+)\n");
+
+    private final Path file;
+
+    CursorFile(Path folder, Station station, Node node, String table) {
+        file = folder.resolve(
+                String.join("-", "cursor", Integer.toString(node.address()), table.toLowerCase(Locale.ROOT), "")
+                        + URLEncoder.encode(station.id(), UTF_8));
+    }
+
+    Optional<Position> read() {
+        try {
+            if (!Files.exists(file)) {
+                return Optional.empty();
+            }
+            Matcher parts = CONTENT.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
+            if (!parts.matches()) {
+                throw unusable();
+            }
+            return Optional.of(new Position(
+                    Integer.parseInt(parts.group(1)),
+                    Long.parseLong(parts.group(2)),
+                    LocalDateTime.parse(parts.group(3)),
+                    Instant.parse(parts.group(4))));
+        } catch (IOException e) {
+            throw InputException.cannot("read", file, e);
+        } catch (DateTimeParseException e) {
+            throw unusable();
+        }
+    }
+
+    private InputException unusable() {
+        return new InputException(file + " is not a cursor that this version can read;"
+                + " run the version that wrote it, or remove it to collect again as far back as 'backfill'");
+    }
+
+    void write(Position position) {
+        String content = HEADER + "\n" + position.signature() + " " + position.number() + " " + position.time() + " "
+                + position.end() + "\n";
+        Path draft = file.resolveSibling("draft");
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            try (var out = new FileOutputStream(draft.toFile())) {
+                out.write(content.getBytes(UTF_8));
+                out.getFD().sync();
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw InputException.cannot("write", file, e);
+        }
+    }
+}

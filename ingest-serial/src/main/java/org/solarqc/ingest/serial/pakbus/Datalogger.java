@@ -1,0 +1,156 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+
+/** The questions that solarqc asks a logger. None of them changes anything in it. */
+final class Datalogger {
+    /** @param state 1 while it runs */
+    record Program(String system, String serial, int state, String name, int signature, LocalDateTime compiled) {
+        static Program read(Body body) throws LoggerException {
+            String system = body.text();
+            body.u16(); // the system's signature
+            String serial = body.text();
+            body.text(); // the program that runs on power-up
+            return new Program(system, serial, body.u8(), body.text(), body.u16(), body.time());
+        }
+    }
+
+    /** Two hundred times the definitions of a small program. */
+    static final int MOST_DEFINITION_BYTES = 1 << 20;
+
+    static final String DEFINITIONS = ".TDF";
+
+    private static final int SWATH = 512;
+
+    private final Session session;
+    private final Node node;
+
+    Datalogger(Session session, Node node) {
+        this.session = session;
+        this.node = node;
+    }
+
+    private Draft command() {
+        return new Draft().u16(node.securityCode());
+    }
+
+    private Body ask(int type, Draft command) throws IOException, LoggerException, InterruptedException {
+        Body reply = session.ask(node, type, session.newTransaction(), command, packet -> true);
+        int code = reply.u8();
+        if (code != Codes.DONE) {
+            throw LoggerException.refused(code);
+        }
+        return reply;
+    }
+
+    /** An adjustment of zero only reads the clock. */
+    LocalDateTime clock() throws IOException, LoggerException, InterruptedException {
+        return ask(Codes.CLOCK, command().span(Duration.ZERO)).time();
+    }
+
+    Program program() throws IOException, LoggerException, InterruptedException {
+        return Program.read(ask(Codes.PROGRAM, command()));
+    }
+
+    List<Table> tables() throws IOException, LoggerException, InterruptedException {
+        int transaction = session.newTransaction();
+        var file = new Draft();
+        while (file.size() <= MOST_DEFINITION_BYTES) {
+            int offset = file.size();
+            Draft command = command().text(DEFINITIONS).u8(0).u32(offset).u16(SWATH);
+            Body reply = session.ask(node, Codes.UPLOAD, transaction, command, packet -> isPart(packet, offset));
+            int code = reply.u8();
+            // This is how a CR1000 answers a read at the very end.
+            if (code == Codes.BAD_FILE_NAME && offset > 0) {
+                return Table.parse(file.bytes());
+            }
+            if (code != Codes.DONE) {
+                throw LoggerException.refused(code);
+            }
+            reply.u32();
+            file.add(reply.take(reply.remaining()));
+            if (file.size() < offset + SWATH) {
+                return Table.parse(file.bytes());
+            }
+        }
+        throw LoggerException.unreadable("its table definitions are longer than 1 MiB");
+    }
+
+    private static boolean isPart(Packet reply, int offset) {
+        Body body = reply.body();
+        try {
+            return body.u8() != Codes.DONE || body.u32() == offset;
+        } catch (LoggerException e) {
+            return false;
+        }
+    }
+
+    Collected.Rows oldest(Layout layout) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.ALL, new Draft());
+    }
+
+    /** From the oldest instead, if this number is neither stored nor the next to be. */
+    Collected.Rows from(Layout layout, long number) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.FROM_NUMBER, new Draft().u32(number));
+    }
+
+    Collected.Rows newest(Layout layout, long count) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.NEWEST, new Draft().u32(count));
+    }
+
+    Collected.Rows after(Layout layout, LocalDateTime time) throws IOException, LoggerException, InterruptedException {
+        Draft range = new Draft().time(time.plus(Duration.ofMillis(10))).span(Duration.ofSeconds(Integer.MAX_VALUE));
+        return rows(layout, Codes.TIME_RANGE, range);
+    }
+
+    private Collected.Rows rows(Layout layout, int mode, Draft range)
+            throws IOException, LoggerException, InterruptedException {
+        Collected collected = collect(layout, mode, range);
+        return collected instanceof Collected.Fragment first
+                ? new Collected.Rows(List.of(assemble(layout, first)), true)
+                : (Collected.Rows) collected;
+    }
+
+    private Collected collect(Layout layout, int mode, Draft range)
+            throws IOException, LoggerException, InterruptedException {
+        Table table = layout.table();
+        Draft command = command().u8(mode).u16(table.number()).u16(table.signature());
+        return Collected.parse(ask(Codes.COLLECT, command.add(range.bytes()).u16(0)), layout);
+    }
+
+    private Row assemble(Layout layout, Collected.Fragment first)
+            throws IOException, LoggerException, InterruptedException {
+        var record = new Draft();
+        Collected next = first;
+        while (next instanceof Collected.Fragment part
+                && part.number() == first.number()
+                && part.offset() == record.size()
+                && part.bytes().length > 0
+                && record.size() <= Layout.MOST_RECORD_BYTES) {
+            Optional<Row> row = whole(layout, part.number(), record.add(part.bytes()));
+            if (row.isPresent()) {
+                return row.get();
+            }
+            next = collect(
+                    layout, Codes.REST_OF_RECORD, new Draft().u32(part.number()).u32(record.size()));
+        }
+        throw LoggerException.unreadable("the parts of record " + first.number() + " do not fit together");
+    }
+
+    /** None while parts are missing. */
+    static Optional<Row> whole(Layout layout, long number, Draft record) throws LoggerException {
+        var body = new Body(record.bytes());
+        try {
+            return Optional.of(layout.read(number, layout.timeType().time(body), body));
+        } catch (LoggerException e) {
+            if (e.kind() != LoggerException.Kind.CUT_SHORT) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.serial.Intervals;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Station;
+import org.solarqc.model.Values;
+import org.solarqc.model.feed.Average;
+import org.solarqc.model.feed.LoggerClock;
+import org.solarqc.model.feed.Stamp;
+import org.solarqc.model.feed.StationFeed;
+
+/**
+ * Turns a table's records, in the logger's order, into readings. Those faster than the station's step are averaged, and
+ * {@link #settled} stays before an unfinished interval, so that a later run collects it again whole.
+ */
+final class Folding {
+    /** Where the results go. */
+    interface Out {
+        void reading(Reading reading);
+
+        void unusable(Row row, String reason);
+
+        void clockWentBack(Row row, Duration by);
+    }
+
+    /** A logger that has lost its time begins again in 1990 or 2000. */
+    private static final int FIRST_YEAR = 2002;
+
+    private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
+
+    private final StationFeed feed;
+    private final Station station;
+    private final Clock wallClock;
+    private final LoggerClock stamps;
+    private @Nullable Position last;
+    private @Nullable Position settled;
+    private Instant lastEnd;
+    private Instant openEnd = Instant.MIN;
+    private Average open = new Average();
+
+    /** Collecting may begin in the middle of an interval, which is then left out. */
+    private boolean beforeFirstInterval;
+
+    /** @param start the last record of an earlier run */
+    Folding(StationFeed feed, Clock wallClock, @Nullable Position start) {
+        this.feed = feed;
+        this.station = feed.station();
+        this.wallClock = wallClock;
+        stamps = new LoggerClock(station.zone(), Stamp.END, station.step());
+        last = start;
+        settled = start;
+        lastEnd = start == null ? Instant.EPOCH : stamps.endOf(start.end());
+        beforeFirstInterval = start == null;
+    }
+
+    /** The last record that was added. */
+    Optional<Position> last() {
+        return Optional.ofNullable(last);
+    }
+
+    /** The last record that is wholly in what has gone out. */
+    Optional<Position> settled() {
+        return Optional.ofNullable(settled);
+    }
+
+    void add(Row row, Meaning meaning, Out out) {
+        Values values = meaning.values(row);
+        Optional<Instant> usable = end(row, meaning, values, out);
+        if (usable.isPresent()) {
+            Instant end = usable.get();
+            if (meaning.table().interval().isZero() ? end.isBefore(lastEnd) : !end.isAfter(lastEnd)) {
+                out.clockWentBack(
+                        row, Duration.between(end, lastEnd).plus(meaning.table().interval()));
+                finish(out);
+            }
+            lastEnd = end;
+            fold(end, meaning.table().interval(), values, out);
+        }
+        last = new Position(meaning.table().signature(), row.number(), row.time(), lastEnd);
+        if (open.isEmpty()) {
+            settled = last;
+        }
+    }
+
+    private Optional<Instant> end(Row row, Meaning meaning, Values values, Out out) {
+        try {
+            if (row.time().getYear() < FIRST_YEAR
+                    || row.time()
+                            .atZone(station.zone())
+                            .toInstant()
+                            .isAfter(wallClock.instant().plus(FURTHEST_AHEAD))) {
+                throw new InputException(
+                        "the time " + row.time() + " cannot be right; set the logger's clock, and check its battery");
+            }
+            return Optional.of(
+                    stamps.endOf(row.time()).plus(feed.stamp() == Stamp.START ? meaning.span() : Duration.ZERO));
+        } catch (InputException e) {
+            out.unusable(row, e.getMessage() + ". It held " + values);
+            return Optional.empty();
+        }
+    }
+
+    /** @param interval zero for events */
+    private void fold(Instant end, Duration interval, Values values, Out out) {
+        Instant intervalEnd = Intervals.endOf(station, end.minusNanos(1));
+        if (!intervalEnd.equals(openEnd) || interval.equals(station.step())) {
+            finish(out);
+        }
+        if (interval.equals(station.step())) {
+            out.reading(new Reading(station.id(), end, values));
+            return;
+        }
+        beforeFirstInterval &= !interval.isZero() && end.minus(interval).isAfter(intervalEnd.minus(station.step()));
+        if (!beforeFirstInterval) {
+            openEnd = intervalEnd;
+            open.add(values);
+            if (end.equals(intervalEnd) || end.plus(interval).isAfter(intervalEnd)) {
+                finish(out);
+            }
+        }
+    }
+
+    private void finish(Out out) {
+        if (!open.isEmpty()) {
+            out.reading(new Reading(station.id(), openEnd, open.values()));
+            open = new Average();
+            settled = last;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.solarqc.model.InputException;
+import org.solarqc.model.config.Section;
+import org.solarqc.model.feed.Field;
+
+/** Asks a logger what it has, for setting it up. Writes no file. */
+public final class PakBusProbe {
+    /**
+     * @param description its system, serial number and program, for people
+     * @param ahead how far its clock is ahead of UTC
+     */
+    public record Logger(int address, String description, LocalDateTime clock, Duration ahead, List<Stored> tables) {}
+
+    /**
+     * A table that the program stores, with its newest record.
+     *
+     * @param interval zero for events
+     * @param newest that record's number and time, or why there is none
+     * @param values that record's, as text; none if there is no record
+     */
+    public record Stored(
+            String name, Duration interval, long size, List<Field> fields, String newest, List<String> values) {}
+
+    private static final List<String> STATES = List.of("none", "running", "does not compile", "paused");
+
+    private PakBusProbe() {}
+
+    /**
+     * @param source has the keys of the link
+     * @param logger one of those that it lists, which needs no station or table
+     * @throws InputException if a section is wrong, or the logger cannot be read
+     */
+    public static Logger read(Section source, Section logger, Clock clock) throws InterruptedException {
+        Node node = Node.read(logger);
+        try (Session session = Session.read(source)) {
+            var asked = new Datalogger(session, node);
+            LocalDateTime time = asked.clock();
+            Duration ahead = Duration.between(clock.instant(), time.toInstant(ZoneOffset.UTC));
+            Datalogger.Program program = asked.program();
+            var tables = new ArrayList<Stored>();
+            for (Table table : asked.tables()) {
+                if (table.keepsHistory()) {
+                    tables.add(stored(asked, table));
+                }
+            }
+            String state = program.state() < STATES.size() ? STATES.get(program.state()) : "state " + program.state();
+            String description = program.system() + ", serial number " + program.serial() + ", program "
+                    + program.name() + " (" + state + ")";
+            return new Logger(node.address(), description, time, ahead, tables);
+        } catch (IOException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        } catch (LoggerException e) {
+            throw new InputException(node + ": " + e.problem(), e);
+        }
+    }
+
+    private static Stored stored(Datalogger logger, Table table)
+            throws IOException, LoggerException, InterruptedException {
+        Layout layout;
+        try {
+            layout = new Layout(table);
+        } catch (LoggerException e) {
+            return new Stored(table.name(), table.interval(), table.size(), List.of(), e.problem(), List.of());
+        }
+        Optional<Row> newest = logger.newest(layout, 1).first();
+        return new Stored(
+                table.name(),
+                table.interval(),
+                table.size(),
+                layout.fields(),
+                newest.map(row -> "record " + row.number() + " of " + new Cell.Time(row.time()))
+                        .orElse("no record yet"),
+                newest.stream()
+                        .flatMap(row -> row.cells().stream())
+                        .map(Cell::toString)
+                        .toList());
+    }
+}

@@ -1,0 +1,60 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.solarqc.ingest.serial.Lengths;
+import org.solarqc.model.config.Entry;
+import org.solarqc.model.config.Section;
+import org.solarqc.model.feed.Source;
+import org.solarqc.model.feed.SourceContext;
+import org.solarqc.model.feed.SourceType;
+
+/** Sources of {@code type: pakbus}. */
+public final class PakBusType implements SourceType {
+    static final String NAME = "pakbus";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public List<String> keys() {
+        return Stream.concat(Session.KEYS.stream(), Stream.of("poll", "backfill", "loggers"))
+                .toList();
+    }
+
+    @Override
+    public Source configure(Section section, SourceContext context) {
+        Session session = Session.read(section);
+        Entry listed = section.require("loggers");
+        var listings = new ArrayList<Listing>();
+        for (Entry item : listed.list()) {
+            Listing listing = Listing.read(item, context);
+            int address = listing.node().address();
+            if (address == session.ownAddress()) {
+                throw item.error("solarqc has the address " + address + " itself; give it another as 'own_address'");
+            }
+            if (listings.stream().anyMatch(other -> other.node().address() == address)) {
+                throw item.error("two loggers have the address " + address
+                        + "; give each its 'address', and list a logger's tables together under 'tables'");
+            }
+            listings.add(listing);
+        }
+        if (listings.isEmpty()) {
+            throw listed.error("'loggers' is empty; add one with its 'station' and 'tables'");
+        }
+        return new PakBusSource(
+                context,
+                session,
+                listings,
+                section.find("poll")
+                        .map(entry -> Lengths.between(entry, Duration.ofMillis(100), Duration.ofDays(1)))
+                        .orElse(Duration.ofSeconds(15)),
+                section.find("backfill")
+                        .map(entry -> Lengths.between(entry, Duration.ZERO, Duration.ofDays(3650)))
+                        .orElse(Duration.ofDays(7)));
+    }
+}

@@ -1,0 +1,18 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.time.LocalDateTime;
+import java.util.List;
+
+/**
+ * One record of a table.
+ *
+ * @param time on the logger's clock
+ * @param bytes its values as they came
+ */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are only carried, never compared.
+record Row(long number, LocalDateTime time, List<Cell> cells, byte[] bytes) {
+    /** Record numbers are unsigned, of 32 bits. */
+    static long after(long number, long later) {
+        return (number + later) & 0xFFFF_FFFFL;
+    }
+}

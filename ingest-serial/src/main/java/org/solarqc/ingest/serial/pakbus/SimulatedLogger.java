@@ -1,0 +1,123 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.solarqc.ingest.serial.Link;
+
+/** The reading half of a Campbell logger, as its manual describes it, to practise and test on. Thread-safe. */
+public final class SimulatedLogger {
+    private static final int LARGEST_SWATH = 991;
+
+    private final int address;
+    private final int securityCode;
+    private final Supplier<LocalDateTime> clock;
+    private List<SimulatedTable> tables = List.of();
+    private byte[] definitions = {1};
+    private LocalDateTime compiled = Body.EPOCH;
+
+    /** @param securityCode 0 for none */
+    public SimulatedLogger(int address, int securityCode, Supplier<LocalDateTime> clock) {
+        this.address = address;
+        this.securityCode = securityCode;
+        this.clock = clock;
+    }
+
+    /** Starts a program that has these tables. */
+    public synchronized SimulatedLogger load(SimulatedTable... program) {
+        tables = List.of(program);
+        var file = new Draft().u8(1);
+        tables.forEach(table -> file.add(table.definition()));
+        definitions = file.bytes();
+        compiled = clock.get();
+        return this;
+    }
+
+    /** Answers for all the loggers that share this link, until it is lost. */
+    public static void serve(Link link, List<SimulatedLogger> loggers) throws IOException, InterruptedException {
+        var frames = new Frames();
+        byte[] buffer = new byte[Frames.MOST_BYTES];
+        while (true) {
+            Link.stopIfInterrupted();
+            for (Packet packet : frames.accept(buffer, link.readSome(buffer, 0, buffer.length))) {
+                for (SimulatedLogger logger : loggers) {
+                    Optional<Packet> answer = logger.answer(packet);
+                    if (answer.isPresent()) {
+                        link.write(Frames.wire(answer.get()));
+                    }
+                }
+            }
+        }
+    }
+
+    synchronized Optional<Packet> answer(Packet packet) {
+        if ((packet.hasMessage() ? packet.route().to() : packet.route().toNeighbour()) != address) {
+            return Optional.empty();
+        }
+        try {
+            if (Stream.of(Codes.CLOCK, Codes.PROGRAM, Codes.UPLOAD, Codes.COLLECT)
+                    .noneMatch(type -> packet.is(Codes.BMP5, type))) {
+                return Session.answerTo(packet);
+            }
+            Body command = packet.body();
+            boolean allowed = command.u16() == securityCode || securityCode == 0;
+            return Optional.of(packet.reply(allowed ? reply(packet.type(), command) : new Draft().u8(Codes.DENIED)));
+        } catch (LoggerException e) {
+            return Optional.of(packet.refusal());
+        }
+    }
+
+    private Draft reply(int type, Body command) throws LoggerException {
+        return switch (type) {
+            case Codes.CLOCK ->
+                command.span().isZero() ? new Draft().u8(Codes.DONE).time(clock.get()) : new Draft().u8(Codes.DENIED);
+            case Codes.PROGRAM -> program();
+            case Codes.UPLOAD -> upload(command);
+            default -> collect(command);
+        };
+    }
+
+    private Draft program() {
+        String name = "CPU:Simulated.CR1";
+        Draft reply = new Draft()
+                .u8(Codes.DONE)
+                .text("solarqc simulator")
+                .u16(0)
+                .text("0")
+                .text(name);
+        return reply.u8(1)
+                .text(name)
+                .u16(Signature.of(definitions))
+                .time(compiled)
+                .text("");
+    }
+
+    private Draft upload(Body command) throws LoggerException {
+        boolean known = command.text().toUpperCase(Locale.ROOT).endsWith(Datalogger.DEFINITIONS);
+        command.u8(); // whether to close the file
+        long offset = command.u32();
+        if (!known || offset >= definitions.length) {
+            return new Draft().u8(Codes.BAD_FILE_NAME).u32(offset);
+        }
+        long end = Math.min(definitions.length, offset + Math.min(command.u16(), LARGEST_SWATH));
+        return new Draft().u8(Codes.DONE).u32(offset).add(Arrays.copyOfRange(definitions, (int) offset, (int) end));
+    }
+
+    private Draft collect(Body command) throws LoggerException {
+        int mode = command.u8();
+        int number = command.u16();
+        if (number < 1
+                || number > tables.size()
+                || command.u16() != Signature.of(tables.get(number - 1).definition())) {
+            return new Draft().u8(Codes.NEW_TABLES);
+        }
+        Draft reply = new Draft().u8(Codes.DONE);
+        tables.get(number - 1).collect(number, mode, command, reply);
+        return reply;
+    }
+}

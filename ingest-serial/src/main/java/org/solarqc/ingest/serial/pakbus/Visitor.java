@@ -1,0 +1,160 @@
+package org.solarqc.ingest.serial.pakbus;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
+
+/** Looks after one logger: knows its tables, reads its clock, and collects. For one thread. */
+final class Visitor {
+    private static final double NOTED_DRIFT_SECONDS = 30;
+
+    private final Listing listing;
+    private final Datalogger logger;
+    private final Surroundings around;
+    private final Map<String, Collector> collectors = new LinkedHashMap<>();
+    private final Map<String, Meaning> meanings = new HashMap<>();
+    private final List<String> unusableTables = new ArrayList<>();
+    private final Set<String> problems = new LinkedHashSet<>();
+
+    /** The program whose tables are known. */
+    private Datalogger.@Nullable Program program;
+
+    private double drift;
+    private boolean silent;
+
+    Visitor(Session session, Listing listing, Surroundings around) {
+        this.listing = listing;
+        this.logger = new Datalogger(session, listing.node());
+        this.around = around;
+        listing.tables().forEach(table -> collectors.put(table, new Collector(logger, listing, table, around)));
+    }
+
+    /** Returns whether there is more to do at once. */
+    boolean visit() throws IOException, InterruptedException {
+        problems.clear();
+        silent = false;
+        try {
+            readClock();
+            try {
+                return collect();
+            } catch (LoggerException e) {
+                if (e.kind() != LoggerException.Kind.NEW_TABLES) {
+                    throw e;
+                }
+                program = null;
+                return collect();
+            }
+        } catch (LoggerException e) {
+            silent = e.kind() == LoggerException.Kind.SILENCE;
+            problems.add(listing.node() + ": " + e.problem());
+            return false;
+        }
+    }
+
+    private void readClock() throws IOException, LoggerException, InterruptedException {
+        Station station = listing.feed().station();
+        LocalDateTime shown = logger.clock();
+        LocalDateTime right = LocalDateTime.ofInstant(around.context().clock().instant(), station.zone());
+        drift = Math.rint((double) Duration.between(right, shown).toMillis() / 100) / 10;
+        // The text has no figure, so that it is logged once.
+        around.health()
+                .note(
+                        listing.node() + " clock",
+                        Math.abs(drift) < NOTED_DRIFT_SECONDS
+                                ? ""
+                                : "the clock of " + listing.node() + " is " + (drift > 0 ? "ahead of" : "behind")
+                                        + " this computer's by more than 30 s (see clock_drift_seconds); set it, or correct"
+                                        + " the 'zone' of station " + station);
+    }
+
+    private boolean collect() throws IOException, LoggerException, InterruptedException {
+        // A table that is in use tells of a new program itself, by refusing the old signature.
+        if (program == null || !unusableTables.isEmpty()) {
+            Datalogger.Program running = logger.program();
+            if (!running.equals(program)) {
+                understand(logger.tables());
+                program = running;
+            }
+        }
+        problems.addAll(unusableTables);
+        boolean more = false;
+        for (Map.Entry<String, Collector> table : collectors.entrySet()) {
+            Meaning meaning = meanings.get(table.getKey());
+            try {
+                more |= meaning != null && table.getValue().collect(meaning);
+            } catch (InputException e) {
+                problems.add(String.valueOf(e.getMessage()));
+            } catch (LoggerException e) {
+                if (e.kind() == LoggerException.Kind.SILENCE || e.kind() == LoggerException.Kind.NEW_TABLES) {
+                    throw e;
+                }
+                problems.add(title(table.getKey()) + ": " + e.problem());
+            }
+        }
+        return more;
+    }
+
+    private void understand(List<Table> tables) {
+        meanings.clear();
+        unusableTables.clear();
+        var taken = new HashSet<Channel>();
+        for (String name : listing.tables()) {
+            try {
+                var meaning = new Meaning(new Layout(find(name, tables)), listing.feed(), taken);
+                meanings.put(name, meaning);
+                taken.addAll(meaning.channels());
+                String notes = String.join("; ", meaning.notes());
+                around.health().note(title(name), notes.isEmpty() ? "" : title(name) + ": " + notes);
+            } catch (InputException | LoggerException e) {
+                unusableTables.add(title(name) + ": " + e.getMessage());
+            }
+        }
+        String absent = listing.feed().bindings().entrySet().stream()
+                .filter(binding -> !taken.contains(binding.getKey()) && unusableTables.isEmpty())
+                .map(binding -> binding.getValue().field() + " for " + binding.getKey())
+                .collect(Collectors.joining(", "));
+        around.health()
+                .note(
+                        listing.node() + " fields",
+                        absent.isEmpty() ? "" : listing.node() + ": its tables give no " + absent);
+    }
+
+    private String title(String table) {
+        return "table " + table + " of " + listing.node();
+    }
+
+    private static Table find(String name, List<Table> tables) {
+        return tables.stream()
+                .filter(table -> table.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no such table; the logger has "
+                        + tables.stream().map(Table::name).limit(50).collect(Collectors.joining(", "))));
+    }
+
+    /** Of the last visit, in plain words. */
+    Set<String> problems() {
+        return problems;
+    }
+
+    boolean isSilent() {
+        return silent;
+    }
+
+    /** In seconds; positive if the logger is ahead. */
+    double drift() {
+        return drift;
+    }
+}
