@@ -22,7 +22,7 @@ import org.solarqc.model.feed.SourceHealth;
 final class Courier implements Connection.Listener {
     private record Arrival(Message message, Runnable acknowledge) {}
 
-    private record Sent(List<Attempt> attempts, Runnable acknowledge) {}
+    private record Sent(List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge) {}
 
     /** One call of the sink, which can be made again. */
     private record Attempt(Supplier<CompletableFuture<Void>> call, CompletableFuture<Void> outcome) {
@@ -86,13 +86,24 @@ final class Courier implements Connection.Listener {
             health.count("messages_rejected", 1);
             attempts.add(Attempt.of(() -> sink.reject(rejection)));
         });
-        sent.add(new Sent(attempts, arrival.acknowledge()));
+        sent.add(new Sent(attempts, result.unfinished(), arrival.acknowledge()));
     }
 
     /** Waits until the sink has all of the oldest message, however long that takes, and acknowledges it. */
     void confirmNext() throws InterruptedException {
         Sent message = sent.take();
-        List<Attempt> attempts = message.attempts();
+        persist(message.attempts());
+        persist(message.unfinished().stream()
+                .map(snapshot -> Attempt.of(() -> CompletableFuture.runAsync(snapshot::save, Runnable::run)))
+                .toList());
+        message.acknowledge().run();
+        health.count("messages_acknowledged", 1);
+        room.release();
+    }
+
+    /** Tries again what failed, until all has succeeded. */
+    private void persist(List<Attempt> first) throws InterruptedException {
+        List<Attempt> attempts = first;
         boolean retried = false;
         for (Optional<Throwable> failure = await(attempts); failure.isPresent(); failure = await(attempts)) {
             Throwable cause = failure.get();
@@ -108,9 +119,6 @@ final class Courier implements Connection.Listener {
         if (retried) {
             onRecovery.run();
         }
-        message.acknowledge().run();
-        health.count("messages_acknowledged", 1);
-        room.release();
     }
 
     /** Waits for all, and returns why one failed, if any did. */

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.file.json.JsonRecord;
@@ -20,13 +22,19 @@ import org.solarqc.model.config.Spelling;
 import org.solarqc.model.feed.Field;
 import org.solarqc.model.feed.FieldMapping;
 import org.solarqc.model.feed.LoggerClock;
+import org.solarqc.model.feed.SourceContext;
+import org.solarqc.model.feed.SourceHealth;
 import org.solarqc.model.feed.StationFeed;
 import org.solarqc.model.json.ReadingJson;
 
 /** Turns messages into readings, and says why where it cannot. For one thread, in the order of arrival. */
 final class Decoder {
-    /** What a message held. All its faults share one rejection, which keeps the whole message. */
-    record Result(List<Reading> readings, Optional<Rejection> rejection) {}
+    /**
+     * What a message held. All its faults share one rejection, which keeps the whole message.
+     *
+     * @param unfinished must be saved once the readings are safe, and before the message is acknowledged
+     */
+    record Result(List<Reading> readings, Optional<Rejection> rejection, List<Averages.Snapshot> unfinished) {}
 
     private static final int MOST_FIELDS_NAMED = 12;
 
@@ -34,11 +42,15 @@ final class Decoder {
     private final List<Route> routes;
     private final Map<String, StationFeed> stations;
     private final Map<String, LoggerClock> clocks = new HashMap<>();
+    private final SourceHealth health;
+    private final Pace pace;
 
-    Decoder(String source, List<Route> routes, Map<String, StationFeed> stations) {
-        this.source = source;
+    Decoder(SourceContext context, List<Route> routes, SourceHealth health) {
+        this.source = context.name();
         this.routes = routes;
-        this.stations = stations;
+        this.stations = context.stations();
+        this.health = health;
+        this.pace = new Pace(context.folder(), health);
     }
 
     Result decode(Message message) {
@@ -46,8 +58,8 @@ final class Decoder {
         found.attempt(() -> {
             List<JsonNode> documents = message.documents();
             if (!documents.isEmpty()) {
-                Optional<String> addressed = route(message.topic()).station(message.topic());
-                documents.forEach(document -> found.attempt(() -> read(document, addressed, found)));
+                Route route = route(message.topic());
+                documents.forEach(document -> found.attempt(() -> read(document, message.topic(), route, found)));
             }
         });
         String station = Optional.ofNullable(found.station)
@@ -58,7 +70,8 @@ final class Decoder {
                 found.readings,
                 found.reason()
                         .map(reason ->
-                                new Rejection(source + " " + message.topic(), station, reason, message.payload())));
+                                new Rejection(source + " " + message.topic(), station, reason, message.payload())),
+                pace.takeChanges());
     }
 
     private Optional<Route> findRoute(String topic) {
@@ -69,29 +82,34 @@ final class Decoder {
         return findRoute(topic).orElseThrow(() -> new InputException("the topic fits none of this source's 'topics'"));
     }
 
-    private void read(JsonNode document, Optional<String> addressed, Findings found) {
+    private void read(JsonNode document, String topic, Route route, Findings found) {
         found.current = null;
         Format format = Format.of(document);
         JsonTable table = format.read(document);
         if (table.records().isEmpty()) {
             return;
         }
-        StationFeed feed = feed(format, table.station(), addressed);
+        StationFeed feed = feed(format, table.station(), route.station(topic));
         String id = feed.station().id();
         found.current = id;
+        Duration every = route.every(feed.station());
+        Consumer<Reading> keep = record -> found.keep(pace.add(topic, feed.station(), every, record));
         if (format == Format.PLAIN && PlainJson.isReading(document)) {
             // Its channels, units and time are solarqc's own already, so the logger's settings do not apply.
-            found.readings.add(ReadingJson.read(
+            keep.accept(ReadingJson.read(
                     ((ObjectNode) document).put("station", id).toString().getBytes(UTF_8)));
             return;
         }
-        FieldMapping mapping = mapping(feed, table.fields());
-        LoggerClock clock = clocks.computeIfAbsent(id, added -> feed.clock());
+        FieldMapping mapping = mapping(feed, table.fields(), every);
+        String notes = String.join("; ", mapping.notes());
+        health.note(id + " " + topic, notes.isEmpty() ? "" : "station " + id + ", topic " + topic + ": " + notes);
+        LoggerClock clock =
+                clocks.computeIfAbsent(id + " " + every, added -> new LoggerClock(feed.zone(), feed.stamp(), every));
         for (JsonRecord record : table.records()) {
             JsonRecord stamped =
                     format == Format.GEOJSON && feed.zone() != null ? GeoJson.onLoggerClock(record) : record;
-            found.attempt(() ->
-                    found.readings.add(new Reading(id, stamped.end(clock), stamped.read(table.fields(), mapping))));
+            found.attempt(
+                    () -> keep.accept(new Reading(id, stamped.end(clock), stamped.read(table.fields(), mapping))));
         }
     }
 
@@ -115,8 +133,11 @@ final class Decoder {
         return feed;
     }
 
-    private static FieldMapping mapping(StationFeed feed, List<Field> fields) {
-        FieldMapping mapping = feed.mapping(fields);
+    private static FieldMapping mapping(StationFeed feed, List<Field> fields, Duration every) {
+        FieldMapping mapping = FieldMapping.of(fields, feed.bindings(), every);
+        if (mapping.columns().isEmpty() && !mapping.notes().isEmpty()) {
+            throw new InputException(String.join("; ", mapping.notes()));
+        }
         if (mapping.columns().isEmpty()) {
             String names =
                     fields.stream().limit(MOST_FIELDS_NAMED).map(Field::name).collect(Collectors.joining(", "));
@@ -137,6 +158,13 @@ final class Decoder {
         private String firstFault = "";
         private int firstPosition;
         private int faults;
+        private int kept;
+
+        /** Takes what one more record has finished. */
+        void keep(List<Reading> finished) {
+            readings.addAll(finished);
+            kept++;
+        }
 
         void attempt(Runnable step) {
             try {
@@ -152,13 +180,13 @@ final class Decoder {
         private void fault(String reason) {
             if (faults++ == 0) {
                 firstFault = reason.length() > LONGEST_REASON ? reason.substring(0, LONGEST_REASON) + "..." : reason;
-                firstPosition = readings.size() + 1;
+                firstPosition = kept + 1;
                 station = current;
             }
         }
 
         Optional<String> reason() {
-            int records = readings.size() + faults;
+            int records = kept + faults;
             if (faults == 0) {
                 return Optional.empty();
             }

@@ -3,8 +3,12 @@ package org.solarqc.ingest.mqtt;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -16,6 +20,8 @@ import org.solarqc.ingest.file.json.JsonTable;
 import org.solarqc.model.InputException;
 import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.LoggerClock;
+import org.solarqc.model.feed.Stamp;
 
 /** Listens briefly to see what a broker carries. Its session is thrown away, so it takes nothing from a source. */
 public final class MqttProbe {
@@ -26,9 +32,12 @@ public final class MqttProbe {
      * The last message on a topic.
      *
      * @param content its format, or why it holds no record
+     * @param station what the message calls its station; empty if it does not say
      * @param time of its last record, as written; empty if it has none
+     * @param spacing between the last two records heard; zero if that is not known
      */
-    public record Topic(String name, String content, String time, List<Sample> samples) {}
+    public record Topic(
+            String name, String content, String station, String time, Duration spacing, List<Sample> samples) {}
 
     private final Broker broker;
 
@@ -58,10 +67,11 @@ public final class MqttProbe {
      */
     public List<Topic> listen(String pattern, Duration longest, int mostTopics) throws InterruptedException {
         var topics = new ConcurrentSkipListMap<String, Topic>();
+        var lastEnds = new ConcurrentHashMap<String, Instant>();
         var enough = new CountDownLatch(1);
         Connection.Listener listener = (message, acknowledge) -> {
             if (enough.getCount() > 0) {
-                topics.put(message.topic(), describe(message));
+                topics.put(message.topic(), describe(message, lastEnds));
             }
             if (topics.size() >= mostTopics) {
                 enough.countDown();
@@ -83,11 +93,11 @@ public final class MqttProbe {
         }
     }
 
-    private static Topic describe(Message message) {
+    private static Topic describe(Message message, Map<String, Instant> lastEnds) {
         try {
             List<JsonNode> documents = message.documents();
             if (documents.isEmpty()) {
-                return new Topic(message.topic(), "no measurements", "", List.of());
+                return new Topic(message.topic(), "no measurements", "", "", Duration.ZERO, List.of());
             }
             JsonNode document = documents.get(documents.size() - 1);
             Format format = Format.of(document);
@@ -101,10 +111,31 @@ public final class MqttProbe {
             return new Topic(
                     message.topic(),
                     format.title(),
+                    table.station(),
                     last.map(record -> record.time().asText()).orElse(""),
+                    spacing(message.topic(), documents, lastEnds),
                     samples);
         } catch (InputException e) {
-            return new Topic(message.topic(), String.valueOf(e.getMessage()), "", List.of());
+            return new Topic(message.topic(), String.valueOf(e.getMessage()), "", "", Duration.ZERO, List.of());
+        }
+    }
+
+    private static Duration spacing(String topic, List<JsonNode> documents, Map<String, Instant> lastEnds) {
+        var clock = new LoggerClock(ZoneOffset.UTC, Stamp.END, Duration.ZERO);
+        Duration spacing = Duration.ZERO;
+        try {
+            for (JsonNode document : documents) {
+                for (JsonRecord record : Format.of(document).read(document).records()) {
+                    Instant end = record.end(clock);
+                    Instant before = lastEnds.put(topic, end);
+                    spacing = before == null
+                            ? spacing
+                            : Duration.between(before, end).abs();
+                }
+            }
+            return spacing;
+        } catch (InputException e) {
+            return Duration.ZERO;
         }
     }
 }

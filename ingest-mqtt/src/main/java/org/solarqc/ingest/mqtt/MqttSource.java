@@ -47,8 +47,7 @@ final class MqttSource implements Source {
 
     @Override
     public void start(ReadingSink sink) {
-        var started =
-                new Courier(new Decoder(context.name(), routes, context.stations()), sink, health, this::sinkRecovered);
+        var started = new Courier(new Decoder(context, routes, health), sink, health, this::sinkRecovered);
         courier = started;
         repeat("send", started::sendNext);
         repeat("confirm", started::confirmNext);

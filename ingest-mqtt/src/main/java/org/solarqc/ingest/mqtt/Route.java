@@ -1,11 +1,13 @@
 package org.solarqc.ingest.mqtt;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Station;
 import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.SourceContext;
@@ -16,26 +18,45 @@ final class Route {
 
     private final List<String> levels;
     private final @Nullable String fixedStation;
+    private final @Nullable Duration every;
 
-    private Route(List<String> levels, @Nullable String fixedStation) {
+    private Route(List<String> levels, @Nullable String fixedStation, @Nullable Duration every) {
+        this.every = every;
         this.levels = levels;
         this.fixedStation = fixedStation;
     }
 
-    /** A pattern alone, or a {@code topic} with its {@code station}. */
+    /** A pattern alone, or a {@code topic} with its {@code station} and {@code every}. */
     static Route read(Entry item, SourceContext context) {
         if (!item.isSection()) {
             return item.as(pattern -> of(pattern, null));
         }
-        Section section = item.section("topic", "station");
+        Section section = item.section("topic", "station", "every");
         String station = section.find("station")
                 .map(id -> context.station(id).station().id())
                 .orElse(null);
-        return section.require("topic").as(pattern -> of(pattern, station));
+        Route route = section.require("topic").as(pattern -> of(pattern, station));
+        return new Route(
+                route.levels,
+                station,
+                section.find("every").map(Route::readEvery).orElse(null));
+    }
+
+    private static Duration readEvery(Entry entry) {
+        Duration every = entry.duration();
+        if (every.toSeconds() < 1 || every.toNanosPart() != 0 || every.compareTo(Duration.ofHours(1)) > 0) {
+            throw entry.error("'every' must be whole seconds from 1s to 1h, not " + entry.text());
+        }
+        return every;
+    }
+
+    /** The time from one of this station's records to the next. */
+    Duration every(Station station) {
+        return every != null ? every : station.step();
     }
 
     static Route of(String pattern, @Nullable String fixedStation) {
-        var route = new Route(levelsOf(pattern), fixedStation);
+        var route = new Route(levelsOf(pattern), fixedStation, null);
         int placeholders = Collections.frequency(route.levels, PLACEHOLDER);
         if (placeholders > 1 || route.filter().contains("{") || route.filter().contains("}")) {
             throw new IllegalArgumentException("'" + pattern

@@ -251,7 +251,9 @@ class DeliveryTest {
                 .isEqualTo(new MqttProbe.Topic(
                         "a/data",
                         "CSIJSON",
+                        "",
                         "2026-06-01T10:01:00",
+                        Duration.ofMinutes(1),
                         List.of(new MqttProbe.Sample(new Field("SlrW", "W/m^2", "Avg"), "2.5"))));
         assertThat(topics.get(1).content()).startsWith("not valid JSON");
     }

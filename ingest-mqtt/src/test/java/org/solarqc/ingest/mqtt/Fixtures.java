@@ -16,6 +16,7 @@ import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.StationSection;
 import org.solarqc.model.feed.Source;
 import org.solarqc.model.feed.SourceContext;
+import org.solarqc.model.feed.SourceHealth;
 import org.solarqc.model.feed.SourceStatus;
 import org.solarqc.model.feed.StationFeed;
 import org.solarqc.testing.Configs;
@@ -69,7 +70,7 @@ final class Fixtures {
         List<Route> routes = Stream.of(topics)
                 .map(topic -> Route.read(Configs.yaml(topic), context))
                 .toList();
-        return new Decoder(context.name(), routes, context.stations());
+        return new Decoder(context, routes, new SourceHealth(context.name(), "mqtt"));
     }
 
     /** A record that its GHI tells from all others. */

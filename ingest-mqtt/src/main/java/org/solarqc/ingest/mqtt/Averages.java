@@ -1,0 +1,160 @@
+package org.solarqc.ingest.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Station;
+import org.solarqc.model.feed.Average;
+import org.solarqc.model.json.ReadingJson;
+
+/**
+ * Averages the records of one topic and station into the station's intervals, in whatever order they come. Those of
+ * unfinished intervals are kept in a file, since the broker forgets what has been acknowledged. For one thread.
+ */
+final class Averages {
+    /** The state after some message. Saving it makes that message safe to acknowledge. */
+    record Snapshot(Path file, Map<Instant, Instant> finished, List<Reading> held) {
+        /** @throws InputException if the disk fails */
+        void save() {
+            var text = new StringBuilder(HEADER + "\n");
+            finished.forEach((first, last) -> text.append(FINISHED + first + " " + last + "\n"));
+            held.forEach(record ->
+                    text.append(new String(ReadingJson.write(record), UTF_8)).append('\n'));
+            Path draft = file.resolveSibling(file.getFileName() + ".new");
+            try {
+                Files.createDirectories(file.toAbsolutePath().getParent());
+                try (var out = new FileOutputStream(draft.toFile())) {
+                    out.write(text.toString().getBytes(UTF_8));
+                    out.getFD().sync();
+                }
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw InputException.cannot("write", file, e);
+            }
+        }
+    }
+
+    private static final String HEADER = "solarqc averages 1";
+    private static final String FINISHED = "finished ";
+    private static final int MOST_OPEN = 8;
+    private static final int MOST_SPANS = 1000;
+
+    private final Station station;
+    private final long perInterval;
+    private final Path file;
+
+    /** By the interval's end, its records by their time. */
+    private final NavigableMap<Instant, Map<Instant, Reading>> open = new TreeMap<>();
+
+    /** Unbroken runs of published intervals, first to last, so that a repeated message cannot give one a second value. */
+    private final NavigableMap<Instant, Instant> finished = new TreeMap<>();
+
+    /** @throws InputException if {@code every} does not suit the station, or the file cannot be read */
+    Averages(Path folder, String topic, Station station, Duration every) {
+        if (station.step().toSeconds() % every.toSeconds() != 0) {
+            throw new InputException("the topic's 'every' of " + Durations.format(every) + " does not divide the "
+                    + Durations.format(station.step()) + " step of station " + station + "; change one of them");
+        }
+        this.station = station;
+        perInterval = station.step().dividedBy(every);
+        file = folder.resolve("averages-" + UUID.nameUUIDFromBytes((station.id() + " " + topic).getBytes(UTF_8)));
+        if (Files.exists(file)) {
+            load();
+        }
+    }
+
+    private void load() {
+        try {
+            List<String> lines = Files.readAllLines(file);
+            if (lines.indexOf(HEADER) != 0) {
+                throw new InputException("another format");
+            }
+            for (String line : lines.subList(1, lines.size())) {
+                if (line.startsWith(FINISHED)) {
+                    String[] words = line.split(" ", -1);
+                    finished.put(Instant.parse(words[1]), Instant.parse(words[2]));
+                } else {
+                    hold(ReadingJson.read(line.getBytes(UTF_8)));
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            throw new InputException(
+                    file + " cannot be read by this version; run the version that wrote it, or move it away", e);
+        }
+    }
+
+    /**
+     * Returns the readings that this record finishes: its own interval's if that is now whole, and any before it.
+     *
+     * @throws InputException if its interval has been published
+     */
+    List<Reading> add(Reading record) {
+        Instant end = endOf(record.time());
+        Map.Entry<Instant, Instant> span = finished.floorEntry(end);
+        if (span != null && !end.isAfter(span.getValue())) {
+            throw new InputException("the interval that ends at " + end
+                    + " has already been averaged; this record is a repeat, or came too late");
+        }
+        var ends = new TreeSet<>(open.headMap(end).keySet());
+        if (hold(record) >= perInterval) {
+            ends.add(end);
+        } else if (open.size() > MOST_OPEN) {
+            ends.add(open.lastKey());
+        }
+        return ends.stream().map(this::finish).toList();
+    }
+
+    /** Returns how many its interval now has. */
+    private int hold(Reading record) {
+        Map<Instant, Reading> records = open.computeIfAbsent(endOf(record.time()), added -> new TreeMap<>());
+        Reading earlier = records.putIfAbsent(record.time(), record);
+        if (earlier != null && !earlier.equals(record)) {
+            throw new InputException("a record of " + record.time() + " with other values has come before");
+        }
+        return records.size();
+    }
+
+    private Instant endOf(Instant time) {
+        long local = time.getEpochSecond()
+                + station.zone().getRules().getStandardOffset(time).getTotalSeconds();
+        return time.plusSeconds(Math.floorMod(-local, station.step().toSeconds()));
+    }
+
+    private Reading finish(Instant end) {
+        var average = new Average();
+        Objects.requireNonNull(open.remove(end)).values().forEach(record -> average.add(record.values()));
+        Map.Entry<Instant, Instant> before = finished.floorEntry(end);
+        boolean continues =
+                before != null && before.getValue().plus(station.step()).equals(end);
+        finished.put(before != null && continues ? before.getKey() : end, end);
+        if (finished.size() > MOST_SPANS) {
+            finished.pollFirstEntry();
+        }
+        return new Reading(station.id(), end, average.values());
+    }
+
+    Snapshot snapshot() {
+        return new Snapshot(
+                file,
+                new TreeMap<>(finished),
+                open.values().stream()
+                        .flatMap(records -> records.values().stream())
+                        .toList());
+    }
+}

@@ -1,0 +1,111 @@
+package org.solarqc.ingest.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.solarqc.ingest.mqtt.Fixtures.START;
+import static org.solarqc.ingest.mqtt.Fixtures.awaitConnected;
+import static org.solarqc.ingest.mqtt.Fixtures.awaitDetail;
+import static org.solarqc.ingest.mqtt.Fixtures.awaitFigure;
+import static org.solarqc.model.Channel.GHI;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Values;
+import org.solarqc.model.feed.ReadingSink;
+import org.solarqc.model.feed.Source;
+import org.solarqc.testing.Mosquitto;
+
+/** Records that come faster than the station's step of a minute. */
+class AveragingTest {
+    private static final String TOPIC = "loggers/psa/fast";
+    private static final String FAST = "{topic: 'loggers/{station}/#', every: 20s}";
+
+    @TempDir
+    Path folder;
+
+    /** Each record's GHI is its second. */
+    private static String records(int... seconds) {
+        return IntStream.of(seconds)
+                .mapToObj(second -> "{\"time\":\"" + START.plusSeconds(second) + "\",\"ghi\":" + second + "}")
+                .collect(Collectors.joining(",", "[", "]"));
+    }
+
+    private static Decoder.Result decode(Decoder decoder, String payload) {
+        return decoder.decode(new Message(TOPIC, payload.getBytes(UTF_8)));
+    }
+
+    private static Reading reading(int minute, double ghi) {
+        return new Reading("psa", START.plusSeconds(60L * minute), Values.of(Map.of(GHI, ghi)));
+    }
+
+    private Source connect(Mosquitto broker, String topics, ReadingSink sink) {
+        Source source = Fixtures.source(folder.resolve("data"), "broker: " + broker.address(), "topics: " + topics);
+        source.start(sink);
+        awaitConnected(source);
+        return source;
+    }
+
+    @Test
+    void anIntervalEndsWhenItIsWholeOrALaterOneBegins() {
+        Decoder decoder = Fixtures.decoder(FAST);
+
+        assertThat(decode(decoder, records(20, 40, 40)).readings()).isEmpty();
+        assertThat(decode(decoder, records(60, 80)).readings()).containsExactly(reading(1, 40));
+        assertThat(decode(decoder, records(-100, -80, -60)).readings())
+                .as("history, in between")
+                .containsExactly(reading(-1, -80));
+        assertThat(decode(decoder, records(100, 140)).readings()).containsExactly(reading(2, 90));
+        Decoder.Result late = decode(decoder, records(120));
+        assertThat(late.readings()).isEmpty();
+        assertThat(late.rejection().orElseThrow().reason()).contains("has already been averaged");
+    }
+
+    @Test
+    void anEnergyIsThatOfTheRecordsOwnTime() {
+        String payload = """
+                {"head":{"fields":[{"name":"ghi","units":"kJ/m^2"}]},"data":[{"time":"2026-06-01T01:00:20","vals":[2]},
+                 {"time":"2026-06-01T01:00:40","vals":[2]},{"time":"2026-06-01T01:01:00","vals":[2]}]}""";
+
+        assertThat(decode(Fixtures.decoder(FAST), payload).readings()).containsExactly(reading(1, 100));
+    }
+
+    @Test
+    void acknowledgedRecordsOutliveARestartAndASinkThatNeverConfirmed() throws Exception {
+        try (Mosquitto broker = Mosquitto.start(folder)) {
+            var stalling = new RecordingSink(number -> new CompletableFuture<>());
+            try (Source first = connect(broker, FAST, stalling)) {
+                broker.publish(TOPIC, records(20, 40));
+                broker.publish(TOPIC, records(60, 80));
+                stalling.awaitNumbers(40);
+                awaitFigure(first, "messages_acknowledged", 1);
+            }
+            var sink = new RecordingSink();
+            try (Source second = connect(broker, FAST, sink)) {
+                broker.publish(TOPIC, records(100, 120));
+                awaitFigure(second, "messages_acknowledged", 2);
+            }
+
+            assertThat(sink.readings).containsExactly(reading(1, 40), reading(2, 100));
+            assertThat(sink.rejections).isEmpty();
+        }
+    }
+
+    @Test
+    void theStatusTellsOfFastRecordsAndOfFieldsThatAreLeftOut() throws Exception {
+        try (Mosquitto broker = Mosquitto.start(folder);
+                Source source = connect(broker, "loggers/{station}/#", new RecordingSink())) {
+            broker.publish(TOPIC, records(20, 40));
+            broker.publish(
+                    "loggers/psa/other", "{\"time\":\"2026-06-01T00:00:00Z\",\"dni\":1,\"AirTC\":2,\"AirTemp\":3}");
+
+            awaitDetail(source, "give their topic its 'every'");
+            awaitDetail(source, "AirTC and AirTemp fit temp_air equally");
+        }
+    }
+}
