@@ -28,6 +28,8 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             ReplayCommand.class,
             TailCommand.class,
+            ProbeCommand.class,
+            SimulateCommand.class,
             ValidateCommand.class,
             ChecksCommand.class
         },

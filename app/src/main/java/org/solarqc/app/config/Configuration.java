@@ -14,7 +14,9 @@ import org.solarqc.checks.Rules;
 import org.solarqc.checks.config.ChecksSection;
 import org.solarqc.console.HttpSettings;
 import org.solarqc.ingest.mqtt.MqttSourceType;
+import org.solarqc.ingest.serial.lines.LinesType;
 import org.solarqc.ingest.serial.modbus.ModbusType;
+import org.solarqc.ingest.serial.pakbus.PakBusType;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Station;
 import org.solarqc.model.config.ConfigFile;
@@ -79,7 +81,9 @@ public record Configuration(
     }
 
     private static List<Source> sources(List<Entry> entries, Map<String, StationFeed> feeds, Path dataFolder) {
-        List<SourceType> types = entries.isEmpty() ? List.of() : List.of(new MqttSourceType(), new ModbusType());
+        List<SourceType> types = entries.isEmpty()
+                ? List.of()
+                : List.of(new MqttSourceType(), new ModbusType(), new PakBusType(), new LinesType());
         var sources = new LinkedHashMap<String, Source>();
         for (Entry entry : entries) {
             Entry typeName = entry.section().require("type");

@@ -23,7 +23,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Moquette on a free loopback port. It keeps everything in memory, so it is for the demo only. */
+/** Moquette on loopback. It keeps everything in memory, so it is for simulations only. */
 final class DemoBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final Duration BUSY_PAUSE = Duration.ofMillis(50);
@@ -34,7 +34,12 @@ final class DemoBroker implements AutoCloseable {
     private final int port;
 
     DemoBroker(Path folder) throws IOException {
-        try (var free = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+        this(folder, 0);
+    }
+
+    /** @param wanted the port, or 0 for any that is free */
+    DemoBroker(Path folder, int wanted) throws IOException {
+        try (var free = new ServerSocket(wanted, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             port = free.getLocalPort();
         }
         var settings = new Properties();
@@ -60,18 +65,23 @@ final class DemoBroker implements AutoCloseable {
      * unacknowledged messages at a time. Moquette drops only from the short queue that leads there.
      */
     void publish(String topic, byte[] payload) throws InterruptedException, ExecutionException {
-        RoutingResults routed = route(topic, payload);
+        RoutingResults routed = route(topic, payload, false);
         while (!routed.isAllSuccess()) {
             Thread.sleep(BUSY_PAUSE.toMillis());
-            routed = route(topic, payload);
+            routed = route(topic, payload, false);
         }
         routed.completableFuture().get();
     }
 
-    private RoutingResults route(String topic, byte[] payload) {
+    /** Publishes a message that later subscribers get too. */
+    void retain(String topic, byte[] payload) {
+        route(topic, payload, true);
+    }
+
+    private RoutingResults route(String topic, byte[] payload, boolean retained) {
         return server.internalPublish(
                 new MqttPublishMessage(
-                        new MqttFixedHeader(MqttMessageType.PUBLISH, false, MqttQoS.AT_LEAST_ONCE, false, 0),
+                        new MqttFixedHeader(MqttMessageType.PUBLISH, false, MqttQoS.AT_LEAST_ONCE, retained, 0),
                         new MqttPublishVariableHeader(topic, 0),
                         Unpooled.wrappedBuffer(payload)),
                 "simulator");

@@ -14,6 +14,10 @@ final class Weather {
     private static final double OVERCAST_SHARE_OF_CLOUDY = 0.3;
     private static final double WARMEST_HOUR = 15;
     private static final double BUCKET_MM = 0.1;
+    private static final double MINUTES_A_YEAR = 365.25 * 24 * 60;
+
+    /** The mean of {@link #raining} over overcast days. */
+    private static final double RAINING_WHEN_OVERCAST = 0.122;
 
     private final Site site;
     private final Climate climate;
@@ -83,7 +87,15 @@ final class Weather {
                 pressure,
                 windSpeed(minute, warmth),
                 (direction + 360) % 360,
-                BUCKET_MM * Math.floor(0.9 * rain + noise.of("bucket").uniform(minute)));
+                BUCKET_MM
+                        * Math.floor(rain * heaviestRain() / BUCKET_MM
+                                + noise.of("bucket").uniform(minute)));
+    }
+
+    /** In mm a minute, such that the spells of a year add up to the climate's rain. */
+    private double heaviestRain() {
+        double overcastShare = (1 - climate.clearShare()) * OVERCAST_SHARE_OF_CLOUDY;
+        return climate.yearlyRain() / (MINUTES_A_YEAR * overcastShare * RAINING_WHEN_OVERCAST);
     }
 
     private double windSpeed(long minute, double warmth) {

@@ -1,0 +1,102 @@
+package org.solarqc.app.probe;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.serial.pakbus.PakBusProbe;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Count;
+import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
+import org.solarqc.model.feed.Binding;
+
+/** What a PakBus logger has. */
+public final class PakBusFindings {
+    private static final long QUARTER_HOUR = 900;
+    private static final long PLAUSIBLE_DRIFT = 300;
+    private static final long FURTHEST_ZONE = 14 * 3600;
+
+    private PakBusFindings() {}
+
+    /**
+     * @param link the source's keys
+     * @param logger those of one logger in it
+     * @param table the one to propose; null for the most suitable
+     */
+    public static Findings ask(Keys link, Keys logger, @Nullable String table, String station)
+            throws InterruptedException {
+        PakBusProbe.Logger found =
+                PakBusProbe.read(link.section(List.of()), logger.section(List.of()), Clock.systemUTC());
+        var candidates = new ArrayList<Candidate>();
+        List<String> lines = describe(found, Map.of(), candidates);
+        if (table != null) {
+            candidates.removeIf(candidate -> !candidate.name().equalsIgnoreCase(table));
+            if (candidates.isEmpty()) {
+                throw new InputException("the logger has no table " + table + " that can feed a station; it has "
+                        + found.tables().stream().map(PakBusProbe.Stored::name).collect(Collectors.joining(", ")));
+            }
+        }
+        return new Findings(lines, Candidate.best(candidates).map(best -> {
+            var source = new ArrayList<>(List.of("type: pakbus"));
+            source.addAll(link.lines());
+            source.addAll(List.of("loggers:", "  - station: " + Keys.scalar(station)));
+            logger.lines().forEach(line -> source.add("    " + line));
+            source.add("    tables: " + Keys.scalar(best.name()));
+            return new Proposal(
+                    station, best.step(), zone(found.ahead()), best.fields().mapping(), source);
+        }));
+    }
+
+    static List<String> describe(
+            PakBusProbe.Logger logger, Map<Channel, Binding> bindings, List<Candidate> candidates) {
+        var lines = new ArrayList<>(List.of("Logger " + logger.address() + ": " + logger.description(), clock(logger)));
+        for (PakBusProbe.Stored table : logger.tables()) {
+            FieldList fields = FieldList.of(table.fields(), table.values(), bindings, table.interval());
+            String pace = table.interval().isZero() ? "on events" : "every " + Durations.format(table.interval());
+            lines.add("");
+            lines.add("Table " + table.name() + ": " + pace + ", room for " + Count.of(table.size(), "record") + "; "
+                    + table.newest());
+            lines.addAll(fields.lines());
+            if (!table.fields().isEmpty()) {
+                Candidate.of(table.name(), table.interval(), fields).ifPresent(candidates::add);
+            }
+        }
+        if (logger.tables().isEmpty()) {
+            lines.add("Its program stores no table.");
+        }
+        return lines;
+    }
+
+    private static String clock(PakBusProbe.Logger logger) {
+        String shown =
+                DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(logger.clock().truncatedTo(ChronoUnit.SECONDS));
+        return "Clock: " + shown
+                + zone(logger.ahead())
+                        .map(zone -> String.format(
+                                Locale.ROOT,
+                                ", which is UTC%s and %+.1f s by this computer's",
+                                zone.getId().replace("Z", ""),
+                                Math.round((double) logger.ahead()
+                                                        .minusSeconds(zone.getTotalSeconds())
+                                                        .toMillis()
+                                                / 100)
+                                        / 10.0))
+                        .orElse(", which is the time in no zone; set it, or this computer's");
+    }
+
+    private static Optional<ZoneOffset> zone(Duration ahead) {
+        long nearest = Math.round((double) ahead.toSeconds() / QUARTER_HOUR) * QUARTER_HOUR;
+        return Math.abs(nearest) <= FURTHEST_ZONE && Math.abs(ahead.toSeconds() - nearest) <= PLAUSIBLE_DRIFT
+                ? Optional.of(ZoneOffset.ofTotalSeconds((int) nearest))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,53 @@
+package org.solarqc.app.probe;
+
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.solarqc.model.Durations;
+import org.solarqc.model.feed.FieldMapping;
+
+/**
+ * How a station could be fed from what was probed.
+ *
+ * @param zone as the logger's clock suggests, if it does
+ * @param mapping which fields are channels; none where the source itself says so
+ * @param source the lines of its section, as {@code key: value}, without the dash
+ */
+public record Proposal(
+        String station, Duration step, Optional<ZoneOffset> zone, Optional<FieldMapping> mapping, List<String> source) {
+    /** The shortest step that records at this interval can feed, if there is one. Zero stands for an unknown interval. */
+    static Optional<Duration> stepFor(Duration interval) {
+        return LongStream.rangeClosed(1, 60)
+                .mapToObj(Duration::ofMinutes)
+                .filter(step -> interval.isZero()
+                        || (!interval.isNegative()
+                                && interval.compareTo(step) <= 0
+                                && step.toNanos() % interval.toNanos() == 0))
+                .findFirst();
+    }
+
+    /** The {@code sources} of a configuration. */
+    public String sourcesYaml() {
+        return "sources:\n  - " + String.join("\n    ", source) + "\n";
+    }
+
+    /** A configuration that lacks only the site. */
+    public String yaml() {
+        return """
+                stations:
+                  - id: %s
+                    latitude:            # degrees, north positive
+                    longitude:           # degrees, east positive
+                    elevation:           # metres
+                    zone: %-14s # the logger's clock, such as "+01:00"
+                    step: %s
+                """.formatted(
+                                Keys.scalar(station),
+                                zone.map(offset -> '"' + offset.getId().replace("Z", "+00:00") + '"')
+                                        .orElse(""),
+                                Durations.format(step))
+                + sourcesYaml();
+    }
+}

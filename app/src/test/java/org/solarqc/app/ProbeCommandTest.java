@@ -1,0 +1,87 @@
+package org.solarqc.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.solarqc.app.sim.Practice;
+import org.solarqc.ingest.serial.TcpEndpoint;
+import org.solarqc.testing.Needs;
+
+/** Probes the practice logger with the command and the configuration that it prints. */
+class ProbeCommandTest {
+    @TempDir
+    Path folder;
+
+    private final int port = Needs.freePort();
+
+    private Practice simulate(Practice.Protocol protocol) {
+        return Practice.start(protocol, new TcpEndpoint("127.0.0.1", port), folder, Clock.systemUTC());
+    }
+
+    private static Cli run(String command) {
+        return Cli.run((Object[]) command.replaceFirst("^solarqc ", "").split(" "));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Practice.Protocol.class)
+    void whatIsPrintedCanBeUsedAsItIs(Practice.Protocol protocol) throws IOException {
+        String pressure = protocol == Practice.Protocol.MODBUS
+                ? "pressure: 9[4-7]\\d\\S* hPa"
+                : "BP_mbar_Avg +9[4-7]\\d\\S* mbar +-> pressure";
+        try (Practice logger = simulate(protocol)) {
+            String found = run(logger.probeCommand()).succeeds();
+            String proposed = found.substring(found.indexOf("stations:\n"))
+                    .replaceAll("(latitude|longitude|elevation):", "$1: 5");
+
+            assertThat(found).containsPattern(pressure);
+            for (String yaml : List.of(logger.yaml(), proposed)) {
+                Path file = Files.writeString(folder.resolve("q.yaml"), yaml);
+                assertThat(Cli.run("probe", "--config", file, "--wait", "2s").succeeds())
+                        .containsPattern(pressure);
+            }
+        }
+    }
+
+    @Test
+    void proposesTheZoneOfTheClockAndKeepsTheSecurityCodeOut() {
+        try (Practice logger = simulate(Practice.Protocol.PAKBUS)) {
+            assertThat(run(logger.probeCommand() + " --security-code 04711").succeeds())
+                    .contains("zone: \"+01:00\"", "tables: OneMin", "security_code: \"${PAKBUS_SECURITY_CODE}\"")
+                    .doesNotContain("04711");
+            assertThat(run(logger.probeCommand() + " --address 7 --timeout 100ms")
+                            .fails())
+                    .contains("logger 7: no answer", "EncryptExempt");
+            assertThatThrownBy(() -> simulate(Practice.Protocol.MQTT)).hasMessageContaining("choose another port");
+            assertThatThrownBy(() -> simulate(Practice.Protocol.MODBUS)).hasMessageContaining("choose another port");
+        }
+    }
+
+    @Test
+    void showsBareRegistersInEachReading() {
+        Practice logger = simulate(Practice.Protocol.MODBUS);
+        try (logger) {
+            assertThat(run("probe modbus --host 127.0.0.1 --port " + port).succeeds())
+                    .containsPattern("(?m)^ +10 .* 9[4-7]\\d\\S*$")
+                    .contains("none of the other addresses");
+        }
+    }
+
+    @Test
+    void refusesWhatCannotBeMeant() {
+        assertThat(run("probe pakbus").err()).contains("--host or --serial");
+        assertThat(run("probe pakbus --host 127.0.0.1 --port " + port + " --topic x")
+                        .err())
+                .contains("--topic does not go with pakbus");
+        assertThat(run("probe pakbus --host 127.0.0.1 --port 0").fails()).startsWith("solarqc: 'port' must be");
+        assertThat(run("probe pakbus --host 127.0.0.1 --port " + port).fails()).contains("cannot connect to 127.0.0.1");
+    }
+}
