@@ -68,7 +68,7 @@ final class Visitor {
         Station station = listing.feed().station();
         LocalDateTime shown = logger.clock();
         LocalDateTime right = LocalDateTime.ofInstant(around.context().clock().instant(), station.zone());
-        drift = Math.rint((double) Duration.between(right, shown).toMillis() / 100) / 10;
+        drift = (double) Math.round((double) Duration.between(right, shown).toMillis() / 100) / 10;
         // The text has no figure, so that it is logged once.
         around.health()
                 .note(
