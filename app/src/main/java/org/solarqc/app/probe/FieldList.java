@@ -14,7 +14,7 @@ import org.solarqc.model.feed.Field;
 import org.solarqc.model.feed.FieldMapping;
 
 /** A table's fields for people: each with its present value, and the channel that it feeds. */
-record FieldList(List<String> lines, Optional<FieldMapping> mapping) {
+record FieldList(List<Field> all, List<String> lines, Optional<FieldMapping> mapping) {
     /** @param values none if there is no record */
     static FieldList of(List<Field> fields, List<String> values, Map<Channel, Binding> bindings, Duration interval) {
         FieldMapping mapping = null;
@@ -46,7 +46,7 @@ record FieldList(List<String> lines, Optional<FieldMapping> mapping) {
                     .stripTrailing());
         }
         notes.forEach(note -> lines.add("  Note: " + note));
-        return new FieldList(lines, Optional.ofNullable(mapping));
+        return new FieldList(fields, lines, Optional.ofNullable(mapping));
     }
 
     int channels() {

@@ -61,6 +61,6 @@ public final class ModbusFindings {
         source.addAll(devices);
         return Optional.of(new Findings(
                 ModbusProbe.read(link.section(devices), context),
-                Optional.of(new Proposal(station, Duration.ofMinutes(1), Optional.empty(), Optional.empty(), source))));
+                Optional.of(new Proposal(station, Duration.ofMinutes(1), Optional.empty(), List.of(), source))));
     }
 }

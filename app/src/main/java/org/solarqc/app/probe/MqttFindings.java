@@ -35,7 +35,7 @@ public final class MqttFindings {
                 source.add("    every: " + Durations.format(best.interval()));
             }
             return new Proposal(
-                    station, best.step(), Optional.empty(), best.fields().mapping(), source);
+                    station, best.step(), Optional.empty(), best.fields().all(), source);
         }));
     }
 

@@ -52,7 +52,7 @@ public final class PakBusFindings {
             logger.lines().forEach(line -> source.add("    " + line));
             source.add("    tables: " + Keys.scalar(best.name()));
             return new Proposal(
-                    station, best.step(), zone(found.ahead()), best.fields().mapping(), source);
+                    station, best.step(), zone(found.ahead()), best.fields().all(), source);
         }));
     }
 

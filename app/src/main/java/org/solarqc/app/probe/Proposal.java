@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.solarqc.model.Durations;
-import org.solarqc.model.feed.FieldMapping;
+import org.solarqc.model.feed.Field;
 
 /**
  * How a station could be fed from what was probed.
  *
  * @param zone as the logger's clock suggests, if it does
- * @param mapping which fields are channels; none where the source itself says so
+ * @param fields the logger's; none where the source itself names the channels
  * @param source the lines of its section, as {@code key: value}, without the dash
  */
 public record Proposal(
-        String station, Duration step, Optional<ZoneOffset> zone, Optional<FieldMapping> mapping, List<String> source) {
+        String station, Duration step, Optional<ZoneOffset> zone, List<Field> fields, List<String> source) {
     /** The shortest step that records at this interval can feed, if there is one. Zero stands for an unknown interval. */
     static Optional<Duration> stepFor(Duration interval) {
         return LongStream.rangeClosed(1, 60)
@@ -28,9 +28,9 @@ public record Proposal(
                 .findFirst();
     }
 
-    /** The {@code sources} of a configuration. */
-    public String sourcesYaml() {
-        return "sources:\n  - " + String.join("\n    ", source) + "\n";
+    /** As an item of {@code sources}, not indented. */
+    public String sourceItem() {
+        return "- " + String.join("\n  ", source);
     }
 
     /** A configuration that lacks only the site. */
@@ -48,6 +48,6 @@ public record Proposal(
                                 zone.map(offset -> '"' + offset.getId().replace("Z", "+00:00") + '"')
                                         .orElse(""),
                                 Durations.format(step))
-                + sourcesYaml();
+                + "sources:\n" + sourceItem().indent(2);
     }
 }
