@@ -25,6 +25,9 @@ final class EmbeddedKafka implements AutoCloseable {
     private final KafkaRaftServer server;
 
     EmbeddedKafka(KafkaSettings settings, Path folder) {
+if (folder.toString().contains(",")) {
+throw new InputException("Kafka cannot keep its data in a path with a comma; choose another --data-dir");
+}
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder);
         }
@@ -53,8 +56,7 @@ final class EmbeddedKafka implements AutoCloseable {
         var properties = new Properties();
         properties.setProperty("process.roles", "broker,controller");
         properties.setProperty("node.id", Integer.toString(NODE));
-        // Not log.dirs, which would split a path at its commas.
-        properties.setProperty("log.dir", folder.toString());
+properties.setProperty("log.dirs", folder.toString());
         properties.setProperty("listeners", "PLAINTEXT://" + settings.servers() + ",CONTROLLER://" + controller);
         properties.setProperty("advertised.listeners", "PLAINTEXT://" + settings.servers());
         properties.setProperty("controller.listener.names", "CONTROLLER");
