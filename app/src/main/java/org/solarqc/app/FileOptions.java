@@ -5,16 +5,17 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.ingest.file.DateOrder;
 import org.solarqc.ingest.file.Survey;
 import org.solarqc.model.Channel;
 import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.Stamp;
 import org.solarqc.model.feed.StationFeed;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The files that {@code check} and {@code replay} read, and how to understand them. */
+/** The files that {@code check}, {@code replay} and {@code init} read, and how to understand them. */
 final class FileOptions {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "One station's files, in any order; .gz too.")
     private List<Path> files;
@@ -32,25 +33,24 @@ final class FileOptions {
             description = "Which end of its interval a stamp marks (default: end).")
     private @Nullable Stamp stamp;
 
-    @Option(
-            names = "--map",
-            paramLabel = "CHANNEL=COLUMN",
-            description =
-                    "Takes a channel from this column, such as ghi=SlrW_Avg. Add :UNIT to say its unit. Repeatable.")
-    private List<String> maps = List.of();
-
-    @Option(
-            names = "--dates",
-            paramLabel = "dmy|mdy|ymd",
-            description = "How to read dates like 01/02/03, where the file does not show it.")
-    private @Nullable DateOrder dates;
+    @Mixin
+    private ColumnOptions columns;
 
     List<Path> files() {
         return files;
     }
 
+    ColumnOptions columns() {
+        return columns;
+    }
+
+    Survey survey(StationFeed configured) {
+        return Survey.of(
+                files, configured.bindings(), columns.bindings(), columns.dates(), columns.layout(configured.layout()));
+    }
+
     Survey survey(Map<Channel, Binding> configured) {
-        return Survey.of(files, configured, MapOption.parse(maps), dates);
+        return Survey.of(files, configured, columns.bindings(), columns.dates(), columns.layout(Layout.NONE));
     }
 
     /** The options come first, then the configuration, then the files' headers. */
@@ -60,6 +60,7 @@ final class FileOptions {
                 configured.station(),
                 clock != null ? clock : survey.zone().orElse(null),
                 stamp != null ? stamp : configured.stamp(),
-                configured.bindings());
+                configured.bindings(),
+                configured.layout());
     }
 }

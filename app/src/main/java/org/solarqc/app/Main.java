@@ -26,6 +26,8 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
+            InspectCommand.class,
+            InitCommand.class,
             ReplayCommand.class,
             TailCommand.class,
             ProbeCommand.class,

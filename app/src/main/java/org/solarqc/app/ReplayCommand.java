@@ -57,7 +57,7 @@ final class ReplayCommand implements Runnable {
         Configuration configuration = Configuration.read(config);
         KafkaSettings kafka = configuration.kafka();
         StationFeed configured = configuration.feed(id);
-        Survey survey = files.survey(configured.bindings());
+        Survey survey = files.survey(configured);
         try (var cluster = new Cluster(kafka)) {
             cluster.partitionsOf(Topic.READINGS);
         }

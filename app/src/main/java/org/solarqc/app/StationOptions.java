@@ -62,7 +62,7 @@ final class StationOptions {
         }
         Configuration configuration = Configuration.read(config);
         StationFeed feed = configuration.feed(id);
-        Survey survey = files.survey(feed.bindings());
+        Survey survey = files.survey(feed);
         return new Chosen(files.feed(feed, survey), configuration.member(feed), survey);
     }
 

@@ -13,6 +13,7 @@ import org.solarqc.alerting.AlertRules;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.config.ChecksSection;
 import org.solarqc.console.HttpSettings;
+import org.solarqc.ingest.file.FolderSourceType;
 import org.solarqc.ingest.mqtt.MqttSourceType;
 import org.solarqc.ingest.serial.lines.LinesType;
 import org.solarqc.ingest.serial.modbus.ModbusType;
@@ -83,7 +84,12 @@ public record Configuration(
     private static List<Source> sources(List<Entry> entries, Map<String, StationFeed> feeds, Path dataFolder) {
         List<SourceType> types = entries.isEmpty()
                 ? List.of()
-                : List.of(new MqttSourceType(), new ModbusType(), new PakBusType(), new LinesType());
+                : List.of(
+                        new MqttSourceType(),
+                        new ModbusType(),
+                        new PakBusType(),
+                        new LinesType(),
+                        new FolderSourceType());
         var sources = new LinkedHashMap<String, Source>();
         for (Entry entry : entries) {
             Entry typeName = entry.section().require("type");

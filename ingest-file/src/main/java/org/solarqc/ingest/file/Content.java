@@ -29,20 +29,27 @@ final class Content implements AutoCloseable {
 
     private final Path path;
     private final FileChannel stored;
-    private final PushbackInputStream bytes;
     private final String start;
+    private PushbackInputStream bytes;
+    private boolean wrapped;
 
     private Content(Path path, FileChannel stored) throws IOException {
         this.path = path;
         this.stored = stored;
+        this.bytes = unwrapped();
+        String first = peek(bytes);
+        this.start = first.startsWith("\u00ef\u00bb\u00bf") ? first.substring(3) : first;
+    }
+
+    private PushbackInputStream unwrapped() throws IOException {
         PushbackInputStream in = peekable(Channels.newInputStream(stored));
-        if (peek(in).startsWith("\u001f\u008b")) {
+        boolean compressed = peek(in).startsWith("\u001f\u008b");
+        if (compressed) {
             in = peekable(new GZIPInputStream(in, BUFFER_BYTES));
         }
         Charset wide = utf16(peek(in));
-        this.bytes = wide == null ? in : peekable(new AsUtf8(new InputStreamReader(in, wide)));
-        String first = peek(bytes);
-        this.start = first.startsWith("\u00ef\u00bb\u00bf") ? first.substring(3) : first;
+        wrapped = compressed || wide != null;
+        return wide == null ? in : peekable(new AsUtf8(new InputStreamReader(in, wide)));
     }
 
     static Content open(Path path) {
@@ -102,6 +109,30 @@ final class Content implements AutoCloseable {
     int read(byte[] buffer) {
         try {
             return bytes.read(buffer);
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** Fewer than asked for at the end. */
+    byte[] read(long offset, int count) {
+        seek(offset);
+        try {
+            return bytes.readNBytes(count);
+        } catch (IOException e) {
+            throw failure(path, e);
+        }
+    }
+
+    /** Goes to an offset, or to the end if that comes first. Only a wrapped file is read to get there. */
+    void seek(long offset) {
+        try {
+            stored.position(wrapped ? 0 : offset);
+            bytes = wrapped ? unwrapped() : peekable(Channels.newInputStream(stored));
+            long left = wrapped ? offset : 0;
+            while (left > 0 && bytes.readNBytes((int) Math.min(left, BUFFER_BYTES)).length > 0) {
+                left -= BUFFER_BYTES;
+            }
         } catch (IOException e) {
             throw failure(path, e);
         }

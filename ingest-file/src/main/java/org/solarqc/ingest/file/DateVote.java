@@ -1,6 +1,5 @@
 package org.solarqc.ingest.file;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -20,8 +19,16 @@ final class DateVote {
     static final class Undecided extends InputException {
         private static final long serialVersionUID = 1L;
 
-        Undecided(String message) {
+        private final DateOrder candidate;
+
+        Undecided(String message, DateOrder candidate) {
             super(message);
+            this.candidate = candidate;
+        }
+
+        /** One of the two. */
+        DateOrder candidate() {
+            return candidate;
         }
     }
 
@@ -32,9 +39,9 @@ final class DateVote {
         private @Nullable Row row;
         private long score;
 
-        Reader(Path path, DateOrder order) {
+        Reader(DataFile file, DateOrder order) {
             this.order = order;
-            this.table = Table.open(path, order);
+            this.table = file.withDates(order).table();
         }
 
         void advance() {
@@ -53,18 +60,19 @@ final class DateVote {
                                 + mine.stamp().local().toLocalDate() + " or "
                                 + theirs.stamp().local().toLocalDate() + ", and no row settles it; give --dates "
                                 + order.label()
-                                + " for the first or --dates " + other.order.label() + " for the second");
+                                + " for the first or --dates " + other.order.label()
+                                + " for the second ('dates' in a folder source)");
             }
         }
     }
 
     private DateVote() {}
 
-    static Result hold(Path path) {
+    static Result hold(DataFile file) {
         var readers = new ArrayList<Reader>();
         try {
             for (DateOrder order : DateOrder.values()) {
-                readers.add(new Reader(path, order));
+                readers.add(new Reader(file, order));
             }
             do {
                 readers.forEach(Reader::advance);
@@ -74,7 +82,7 @@ final class DateVote {
             Reader best = readers.get(0);
             for (Reader rival : readers) {
                 if (rival.score == best.score && best.disputes.containsKey(rival.order)) {
-                    throw new Undecided(path + ":" + best.disputes.get(rival.order));
+                    throw new Undecided(file + ":" + best.disputes.get(rival.order), best.order);
                 }
             }
             return new Result(best.order, best.score > readers.get(1).score);

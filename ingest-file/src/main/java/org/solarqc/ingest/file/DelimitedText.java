@@ -9,8 +9,9 @@ final class DelimitedText implements Format {
     /** What other files begin with, and what to do about them. */
     private static final Map<Pattern, String> OTHERS = Map.of(
             Pattern.compile("PK\\x03\\x04|\\u00d0\\u00cf\\x11"), "a workbook or a zip archive; save its table as CSV",
-            Pattern.compile("\"TOB[123]\""), "a binary Campbell table; convert it to TOA5 with CardConvert",
-            Pattern.compile("\\s*(<[?!a-z]|\\{\\s*\"|\\[\\s*\\{)"), "XML or JSON; export it as TOA5 or CSV");
+            Pattern.compile("\"TOB2\""), "an old binary Campbell table; convert it to TOA5 with CardConvert",
+            Pattern.compile("\\s*(<[?!a-z]|\\{\\s*\"|\\[\\s*\\{)"),
+                    "XML or JSON, but not a Campbell logger's; export it as TOA5 or CSV");
 
     @Override
     public boolean recognises(String start) {
@@ -18,12 +19,12 @@ final class DelimitedText implements Format {
     }
 
     @Override
-    public Table open(DataFile file, Content content) {
+    public StoredTable open(DataFile file, Content content) {
         OTHERS.forEach((start, advice) -> {
             if (start.matcher(content.start()).lookingAt()) {
                 throw new InputException(file + " is " + advice);
             }
         });
-        return new TextTable("CSV", file, content, line -> false);
+        return new TextTable("CSV", file, content, line -> false, new Preamble());
     }
 }

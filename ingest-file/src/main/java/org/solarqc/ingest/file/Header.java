@@ -15,5 +15,17 @@ import org.solarqc.model.feed.Stamp;
  * @param stamp the end of the interval that stamps mark
  */
 public record Header(List<Field> fields, Optional<Site> site, Optional<ZoneId> zone, Optional<Stamp> stamp) {
-    static final Header NONE = new Header(List.of(), Optional.empty(), Optional.empty(), Optional.empty());
+    static final Header NONE = of(List.of());
+
+    /** One that says nothing of the site or the clock. */
+    static Header of(List<Field> fields) {
+        return new Header(fields, Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    /** None if there is no such place. */
+    static Optional<Site> site(double latitude, double longitude, double elevation) {
+        boolean valid =
+                Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && elevation >= -500 && elevation <= 9000;
+        return valid ? Optional.of(new Site(latitude, longitude, elevation)) : Optional.empty();
+    }
 }

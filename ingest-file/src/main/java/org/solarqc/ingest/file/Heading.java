@@ -21,7 +21,7 @@ record Heading(char separator, List<Field> fields, int columns, StampColumns sta
     /** How far below a heading its first readable row may be. */
     static final int REACH = 50;
 
-    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
+    static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
     private static final Pattern ALSO_NAMES = Pattern.compile("(?i)rh|hour|hr|min|minute|sec|second");
     private static final Set<String> PROCESSES =
             Set.of("smp", "avg", "min", "max", "tot", "std", "wvc", "tmx", "tmn", "mean", "sum", "average", "sample");
@@ -91,7 +91,7 @@ record Heading(char separator, List<Field> fields, int columns, StampColumns sta
                 new Heading(separator, fields(names, units, processes), cells.count(), stamps.get(), linesBelow));
     }
 
-    private static List<Field> fields(List<String> names, List<String> units, List<String> processes) {
+    static List<Field> fields(List<String> names, List<String> units, List<String> processes) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Field(
                         names.get(i),
@@ -127,7 +127,7 @@ record Heading(char separator, List<Field> fields, int columns, StampColumns sta
         return names;
     }
 
-    private static boolean namesTime(List<String> names) {
+    static boolean namesTime(List<String> names) {
         return !new StampNames(names).named().isEmpty();
     }
 

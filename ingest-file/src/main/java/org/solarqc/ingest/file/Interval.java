@@ -1,6 +1,8 @@
 package org.solarqc.ingest.file;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +21,13 @@ final class Interval {
     private final SortedMap<Duration, Average> averages = new TreeMap<>();
 
     private final Set<Sample> averaged = new HashSet<>();
+
+    /** Intervals follow the logger's clock, as its own tables do: at +05:30 the hours end at half past in UTC. */
+    static Instant endAround(Instant time, ZoneId zone, Duration step) {
+        long millis = time.toEpochMilli();
+        long local = millis + zone.getRules().getOffset(time).getTotalSeconds() * 1000L;
+        return Instant.ofEpochMilli(millis + Math.floorMod(-local, step.toMillis()));
+    }
 
     /** {@code part} says that the sample is faster than the interval. Overlapping files repeat samples; each counts once. */
     void add(Sample sample, boolean part) {

@@ -8,9 +8,10 @@ import java.nio.charset.Charset;
  * A line of text without its line end.
  *
  * @param bytes all of them, unless the line is {@link Ending#TOO_LONG}
+ * @param offset where in the content to begin reading, to find it again
  */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are only carried, never compared.
-record Line(long number, byte[] bytes, Ending ending) {
+record Line(long number, byte[] bytes, Ending ending, long offset) {
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     enum Ending {
@@ -18,6 +19,11 @@ record Line(long number, byte[] bytes, Ending ending) {
         /** The file ended, or NUL padding began, before the line did. */
         CUT,
         TOO_LONG
+    }
+
+    /** Bytes that stand on no line of a file. */
+    static Line of(byte[] bytes) {
+        return new Line(0, bytes, Ending.WHOLE, 0);
     }
 
     String text() {

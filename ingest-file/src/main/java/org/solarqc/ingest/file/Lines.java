@@ -11,25 +11,57 @@ final class Lines {
     /** In bytes. A table of a thousand fields has lines of some 20,000. */
     static final int LONGEST = 256 * 1024;
 
+    static final String TOO_LONG = "the line is longer than " + LONGEST / 1024 + " KiB, which no table's row is";
+
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
     private static final byte DOS_END_OF_FILE = 0x1A;
 
     private final Content content;
+    private final boolean growing;
     private final byte[] buffer = new byte[1 << 16];
     private final Deque<Line> ahead = new ArrayDeque<>();
+    private final Deque<Long> endsAhead = new ArrayDeque<>();
+    private long passed;
+    private long end;
+    private long lastEnd;
+    private long lastNumber;
     private int position;
     private int limit;
     private long number = 1;
     private boolean afterReturn;
 
-    Lines(Content content) {
+    /** If the file is {@code growing}, a last line that has no end yet is not given out. */
+    Lines(Content content, boolean growing) {
         this.content = content;
+        this.growing = growing;
     }
 
     /** Null at the end. */
     @Nullable
     Line next() {
-        return ahead.isEmpty() ? read() : ahead.poll();
+        Line line = ahead.isEmpty() ? read() : ahead.poll();
+        if (line != null) {
+            lastEnd = endsAhead.isEmpty() ? end : endsAhead.remove();
+            lastNumber = line.number();
+        }
+        return line;
+    }
+
+    /** At the end of the line that {@link #next} gave last. */
+    Position position(long header) {
+        return new Position(lastEnd, lastNumber, header, 0);
+    }
+
+    /** {@code line} is the number of the line that holds the offset. */
+    void seek(long offset, long line) {
+        content.seek(offset);
+        ahead.clear();
+        endsAhead.clear();
+        passed = offset;
+        position = 0;
+        limit = 0;
+        number = line;
+        afterReturn = false;
     }
 
     /** The next lines, which stay to be read; fewer than asked for at the end. */
@@ -40,6 +72,7 @@ final class Lines {
                 break;
             }
             ahead.add(line);
+            endsAhead.add(end);
         }
         return ahead.stream().limit(count).toList();
     }
@@ -54,6 +87,10 @@ final class Lines {
             } else {
                 afterReturn = false;
                 Line line = upToBreak();
+                end = passed + position;
+                if (growing && !hasMoreThanPadding()) {
+                    return null;
+                }
                 if (line.ending() == Line.Ending.TOO_LONG || !line.isBlank()) {
                     return line;
                 }
@@ -62,7 +99,16 @@ final class Lines {
         return null;
     }
 
+    /** A network share may show NULs where the rest of a line is yet to be written. */
+    private boolean hasMoreThanPadding() {
+        while (fill() && buffer[position] == 0) {
+            position++;
+        }
+        return position < limit;
+    }
+
     private Line upToBreak() {
+        long offset = passed + position;
         byte[] bytes = piece();
         while (position == limit && fill()) {
             byte[] more = piece();
@@ -73,14 +119,14 @@ final class Lines {
             }
         }
         if (bytes.length > LONGEST) {
-            return new Line(number, Arrays.copyOf(bytes, 1024), Line.Ending.TOO_LONG);
+            return new Line(number, Arrays.copyOf(bytes, 1024), Line.Ending.TOO_LONG, offset);
         }
         // On any line, since files get joined end to end.
         if (bytes[0] < 0 && bytes.length >= 3 && Arrays.equals(bytes, 0, 3, BYTE_ORDER_MARK, 0, 3)) {
             bytes = Arrays.copyOfRange(bytes, 3, bytes.length);
         }
         boolean whole = position < limit && (buffer[position] == '\n' || buffer[position] == '\r');
-        return new Line(number, bytes, whole ? Line.Ending.WHOLE : Line.Ending.CUT);
+        return new Line(number, bytes, whole ? Line.Ending.WHOLE : Line.Ending.CUT, offset);
     }
 
     /** What the buffer holds of the current line. */
@@ -101,6 +147,7 @@ final class Lines {
 
     private boolean fill() {
         if (position == limit) {
+            passed += limit;
             position = 0;
             limit = Math.max(0, content.read(buffer));
         }

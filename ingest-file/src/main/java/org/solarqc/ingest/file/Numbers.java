@@ -60,6 +60,12 @@ final class Numbers {
         this.separator = separator;
     }
 
+    /** A number that stands alone, as {@link #read} gives it. */
+    static double of(String text) {
+        var cells = new Cells(Line.of(text.strip().getBytes(UTF_8)), '\n');
+        return cells.count() == 1 ? new Numbers(',').read(cells, 0) : TEXT;
+    }
+
     /** The cell's number, NaN if it is empty or says that it is missing, {@link #TEXT} or {@link #AMBIGUOUS}. */
     double read(Cells cells, int cell) {
         if (cells.length(cell) == 0) {
@@ -133,7 +139,7 @@ final class Numbers {
             if (grouped.matches()) {
                 // Such as 1,234 behind a plus or a typographic minus: as doubtful as without.
                 byte[] bare = text.replace("+", "").getBytes(UTF_8);
-                return read(new Cells(new Line(0, bare, Line.Ending.WHOLE), '\t'), 0);
+                return read(new Cells(Line.of(bare), '\t'), 0);
             }
         } else if (grouped.matches()) {
             text = text.replace(grouped.group(1), "");

@@ -23,7 +23,16 @@ final class Preamble {
     private double latitude = Double.NaN;
     private double longitude = Double.NaN;
     private double elevation = Double.NaN;
-    private Optional<ZoneId> zone = Optional.empty();
+    private Optional<ZoneId> zone;
+
+    Preamble() {
+        this(Optional.empty());
+    }
+
+    /** For a format that knows its zone. */
+    Preamble(Optional<ZoneId> zone) {
+        this.zone = zone;
+    }
 
     void read(String line) {
         latitude = degrees(LATITUDE.matcher(line), latitude);
@@ -48,9 +57,7 @@ final class Preamble {
     }
 
     Optional<Site> site() {
-        boolean valid =
-                Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && elevation >= -500 && elevation <= 9000;
-        return valid ? Optional.of(new Site(latitude, longitude, elevation)) : Optional.empty();
+        return Header.site(latitude, longitude, elevation);
     }
 
     /** The zone that the time column's heading gives, as in "Time (UTC+2)", or else the one stated above it. */

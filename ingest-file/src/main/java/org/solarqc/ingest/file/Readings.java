@@ -102,16 +102,8 @@ public final class Readings implements Iterator<Reading>, AutoCloseable {
         }
     }
 
-    /** Intervals follow the logger's clock, as its own tables do: at +05:30 the hours end at half past in UTC. */
     private Instant endOfInterval(Sample sample) {
-        Instant time = sample.end();
-        if (!isPart(sample)) {
-            return time;
-        }
-        long millis = time.toEpochMilli();
-        long local = millis + zone.getRules().getOffset(time).getTotalSeconds() * 1000L;
-        return Instant.ofEpochMilli(
-                millis + Math.floorMod(-local, station.step().toMillis()));
+        return isPart(sample) ? Interval.endAround(sample.end(), zone, station.step()) : sample.end();
     }
 
     /** For progress, out of {@link Survey#bytes}. It asks the system, so call it now and then and not for each reading. */

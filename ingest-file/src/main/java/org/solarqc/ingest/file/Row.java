@@ -1,14 +1,19 @@
 package org.solarqc.ingest.file;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a {@link Table}, read or not. */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are only carried, never compared.
-public sealed interface Row {
+sealed interface Row {
     /** Counted from 1. */
     long line();
 
     byte[] bytes();
+
+    /** Null if not even the time could be read. */
+    @Nullable
+    FileStamp stamp();
 
     /**
      * A row with a time.
@@ -28,5 +33,13 @@ public sealed interface Row {
             boolean ended)
             implements Row {}
 
-    record Unreadable(long line, byte[] bytes, String reason) implements Row {}
+    record Unreadable(
+            long line,
+            byte[] bytes,
+            String reason,
+            @Nullable FileStamp stamp) implements Row {
+        Unreadable(long line, byte[] bytes, String reason) {
+            this(line, bytes, reason, null);
+        }
+    }
 }

@@ -63,7 +63,8 @@ final class RowReader {
             return new Row.Unreadable(
                     line.number(),
                     line.bytes(),
-                    cause + cells.count() + " cells, but the header names " + holdsTime.length);
+                    cause + cells.count() + " cells, but the header names " + holdsTime.length,
+                    stamp);
         }
         Map<Integer, String> problems = new HashMap<>();
         double[] values = read(cells, problems);
@@ -80,6 +81,11 @@ final class RowReader {
         }
         lengths[rows++ % LENGTHS_KEPT] = cells.length(last);
         return new Row.Data(line.number(), line.bytes(), header, stamp, values, problems, ended);
+    }
+
+    Row readOrExplain(Line line) {
+        Row row = read(line);
+        return row != null ? row : withoutTime(line);
     }
 
     /** Says what stands where the line's time should. */
@@ -119,7 +125,7 @@ final class RowReader {
                 && Arrays.stream(lengths, 0, Math.min(rows, LENGTHS_KEPT)).allMatch(usual -> length < usual);
     }
 
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
     }
 }

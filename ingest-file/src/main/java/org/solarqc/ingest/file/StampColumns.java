@@ -2,6 +2,8 @@ package org.solarqc.ingest.file;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -75,8 +77,10 @@ sealed interface StampColumns {
         public @Nullable FileStamp read(Cells cells, Supplier<DateOrder> order) {
             FileStamp day = date.read(cells, order);
             String text = cells.text(time);
-            String padded =
-                    packed && count(text) >= 0 && text.length() < 4 ? "0".repeat(4 - text.length()) + text : text;
+            int number = packed && (text.length() < 4 || text.endsWith(".0")) ? count(text) : -1;
+            String padded = number >= 0 && number < 10_000
+                    ? String.valueOf(10_000 + number).substring(1)
+                    : text;
             return day == null ? null : StampText.timeOn(day.local().toLocalDate(), padded);
         }
 
@@ -104,6 +108,68 @@ sealed interface StampColumns {
         @Override
         public List<Integer> positions() {
             return Stream.concat(parts.stream(), date.positions().stream()).toList();
+        }
+    }
+
+    /** A day of a month that the file states once. */
+    record DayOf(YearMonth month, int day) implements StampColumns {
+        @Override
+        public @Nullable FileStamp read(Cells cells, Supplier<DateOrder> order) {
+            LocalDate date = StampText.date(month.getYear(), month.getMonthValue(), count(cells.text(day)));
+            return date == null ? null : new FileStamp(date.atStartOfDay(), null);
+        }
+
+        @Override
+        public List<Integer> positions() {
+            return List.of(day);
+        }
+    }
+
+    /** A date, and the minutes since its midnight. */
+    record WithMinute(StampColumns date, int minute) implements StampColumns {
+        @Override
+        public @Nullable FileStamp read(Cells cells, Supplier<DateOrder> order) {
+            FileStamp day = date.read(cells, order);
+            int minutes = count(cells.text(minute));
+            return day == null || minutes < 0 || minutes > 24 * 60
+                    ? null
+                    : new FileStamp(day.local().plusMinutes(minutes), null);
+        }
+
+        @Override
+        public List<Integer> positions() {
+            return Stream.concat(Stream.of(minute), date.positions().stream()).toList();
+        }
+    }
+
+    /** A time to the minute, and the seconds, which may have decimals, in a cell of their own. */
+    record WithSecond(StampColumns time, int second) implements StampColumns {
+        @Override
+        public @Nullable FileStamp read(Cells cells, Supplier<DateOrder> order) {
+            FileStamp minute = time.read(cells, order);
+            double seconds = Numbers.of(cells.text(second));
+            return minute != null && seconds >= 0 && seconds < 60
+                    ? new FileStamp(minute.local().plusNanos(Math.round(seconds * 1e9)), minute.offset())
+                    : null;
+        }
+
+        @Override
+        public List<Integer> positions() {
+            return Stream.concat(time.positions().stream(), Stream.of(second)).toList();
+        }
+    }
+
+    /** Of a format that is always in UTC, whatever the station's logger keeps. */
+    record InUtc(StampColumns time) implements StampColumns {
+        @Override
+        public @Nullable FileStamp read(Cells cells, Supplier<DateOrder> order) {
+            FileStamp stamp = time.read(cells, order);
+            return stamp == null ? null : new FileStamp(stamp.local(), ZoneOffset.UTC);
+        }
+
+        @Override
+        public List<Integer> positions() {
+            return time.positions();
         }
     }
 

@@ -55,8 +55,13 @@ final class StampNames {
             for (int time : positions(TIME)) {
                 boolean packed = date instanceof StampColumns.DayOfYear
                         || PACKED.matcher(cores.get(time)).matches();
-                found.add(new StampColumns.WithTime(date, time, packed));
+                var toMinute = new StampColumns.WithTime(date, time, packed);
+                first("seconds", "second")
+                        .filter(second -> packed && second == time + 1)
+                        .ifPresent(second -> found.add(new StampColumns.WithSecond(toMinute, second)));
+                found.add(toMinute);
             }
+            first("minuteofday").ifPresent(minute -> found.add(new StampColumns.WithMinute(date, minute)));
             first("hour", "hr", "hh").ifPresent(hour -> {
                 found.add(new StampColumns.WithTime(date, hour, false));
                 found.add(new StampColumns.WithHour(

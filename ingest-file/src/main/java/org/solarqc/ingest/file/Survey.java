@@ -15,16 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.Channel;
-import org.solarqc.model.Durations;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Rejection;
 import org.solarqc.model.Site;
 import org.solarqc.model.feed.Binding;
 import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.StationFeed;
 
 /** A first look at one station's files: enough to describe the station, and to read them as one stream. */
@@ -49,10 +48,15 @@ public final class Survey {
      *     a bound field is in no file, or if the order of day and month stays open
      */
     public static Survey of(List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates) {
-        var survey = new Survey(surveyEach(paths.stream().distinct().toList(), bindings, dates));
+        return of(paths, bindings, dates, Layout.NONE);
+    }
+
+    private static Survey of(
+            List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates, Layout layout) {
+        var survey = new Survey(surveyEach(paths, bindings, dates, layout));
         if (survey.withRows.isEmpty()) {
             throw new InputException(
-                    paths.size() == 1 ? paths.get(0) + " has no rows of data" : "none of the files has rows of data");
+                    paths.size() == 1 ? String.join("; ", survey.notes()) : "none of the files has rows of data");
         }
         if (survey.problem(bindings).isPresent()) {
             survey.withRows.forEach(SurveyedFile::findLaterHeaders);
@@ -71,12 +75,13 @@ public final class Survey {
             List<Path> paths,
             Map<Channel, Binding> configured,
             Map<Channel, Binding> given,
-            @Nullable DateOrder dates) {
+            @Nullable DateOrder dates,
+            Layout layout) {
         var bindings = new TreeMap<>(configured);
         bindings.putAll(given);
         var setAside = new ArrayList<String>();
         if (!configured.isEmpty()) {
-            var trial = new Survey(surveyEach(paths.stream().distinct().toList(), bindings, dates));
+            var trial = new Survey(surveyEach(paths, bindings, dates, layout));
             if (!trial.channels().containsAll(bindings.keySet())) {
                 trial.withRows.forEach(SurveyedFile::findLaterHeaders);
             }
@@ -88,34 +93,36 @@ public final class Survey {
                 }
             });
         }
-        Survey survey = of(paths, bindings, dates);
+        Survey survey = of(paths, bindings, dates, layout);
         survey.setAside.addAll(setAside);
         return survey;
     }
 
     /** A file of one day cannot show the order of its dates, but its neighbours may. */
     private static List<SurveyedFile> surveyEach(
-            List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates) {
-        var surveyed = new HashMap<Path, SurveyedFile>();
-        var undecided = new LinkedHashMap<Path, DateVote.Undecided>();
+            List<Path> paths, Map<Channel, Binding> bindings, @Nullable DateOrder dates, Layout layout) {
+        List<DataFile> tables = paths.stream()
+                .distinct()
+                .flatMap(path -> new DataFile(path, dates, layout).tables().stream())
+                .toList();
+        var surveyed = new HashMap<DataFile, SurveyedFile>();
+        var undecided = new LinkedHashMap<DataFile, DateVote.Undecided>();
         Set<DateOrder> proved = EnumSet.noneOf(DateOrder.class);
-        for (Path path : paths) {
-            var file = new DataFile(path, dates);
+        for (DataFile file : tables) {
             try {
-                surveyed.put(path, new SurveyedFile(file, bindings));
+                surveyed.put(file, new SurveyedFile(file, bindings));
                 file.provedDateOrder().ifPresent(proved::add);
             } catch (DateVote.Undecided e) {
-                undecided.put(path, e);
+                undecided.put(file, e);
             }
         }
-        undecided.forEach((path, doubt) -> {
+        undecided.forEach((file, doubt) -> {
             if (proved.size() != 1) {
                 throw doubt;
             }
-            surveyed.put(
-                    path, new SurveyedFile(new DataFile(path, proved.iterator().next()), bindings));
+            surveyed.put(file, new SurveyedFile(file.withDates(proved.iterator().next()), bindings));
         });
-        return paths.stream().map(surveyed::get).toList();
+        return tables.stream().map(surveyed::get).toList();
     }
 
     private Optional<String> problem(Map<Channel, Binding> bindings) {
@@ -130,15 +137,10 @@ public final class Survey {
         return withRows.stream()
                 .filter(file -> file.channels().findAny().isEmpty())
                 .findFirst()
-                .map(file ->
-                        file.path() + ": no column is known as a channel; name one with --map ghi=COLUMN, or under the"
-                                + " station's 'channels'. The columns are " + names(List.of(file))
-                                + file.mapping().notes().stream()
-                                        .map(note -> ". " + note)
-                                        .collect(Collectors.joining()));
+                .map(SurveyedFile::noChannel);
     }
 
-    private static String names(List<SurveyedFile> files) {
+    static String names(List<SurveyedFile> files) {
         List<String> names = files.stream()
                 .flatMap(file -> file.header().fields().stream())
                 .map(Field::name)
@@ -173,13 +175,16 @@ public final class Survey {
         return files.stream().flatMap(file -> file.header().zone().stream()).findFirst();
     }
 
+    /** Whether some stamp has neither an offset nor a header that gives its zone. */
+    public boolean needsZone() {
+        return withRows.stream().anyMatch(file -> file.unzoned().isPresent());
+    }
+
     /** What the user should be told: channels that were left out, and files with no rows. */
     public List<String> notes() {
-        Stream<String> ofFiles = files.stream()
-                .flatMap(file -> file.earliest().isEmpty()
-                        ? Stream.of(file.path() + " has no rows of data")
-                        : file.mapping().notes().stream());
-        return Stream.concat(setAside.stream(), ofFiles).distinct().toList();
+        return Stream.concat(setAside.stream(), files.stream().flatMap(SurveyedFile::notes))
+                .distinct()
+                .toList();
     }
 
     /** The size of all the files as stored, which {@link Readings#bytesRead} approaches. */
@@ -245,12 +250,6 @@ public final class Survey {
         if (own.isEmpty()) {
             return stationStep;
         }
-        String spelled = Durations.format(step);
-        throw new InputException(file.path() + " has a row every " + spelled
-                + (step.compareTo(Duration.ofHours(1)) > 0
-                        ? ", but solarqc screens steps of up to 1h; use a faster table"
-                        : ", but the station's step is " + Durations.format(stationStep)
-                                + "; leave the file out, or give --step " + spelled
-                                + " ('step' in the station's configuration)"));
+        throw file.tooSlow(step, stationStep);
     }
 }

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.Channel;
+import org.solarqc.model.Durations;
 import org.solarqc.model.InputException;
 import org.solarqc.model.feed.Binding;
 import org.solarqc.model.feed.FieldMapping;
@@ -114,6 +115,17 @@ public final class SurveyedFile {
         return backwards > 10 * forwards;
     }
 
+    /** Why a file that is slower than the station cannot be read. */
+    InputException tooSlow(Duration step, Duration stationStep) {
+        String spelled = Durations.format(step);
+        return new InputException(file + " has a row every " + spelled
+                + (step.compareTo(Duration.ofHours(1)) > 0
+                        ? ", but solarqc screens steps of up to 1h; use a faster table"
+                        : ", but the station's step is " + Durations.format(stationStep)
+                                + "; leave the file out, or give --step " + spelled
+                                + " ('step' in the station's configuration)"));
+    }
+
     /** Reads the whole file, for the headers that come after its first rows. */
     void findLaterHeaders() {
         try (Table table = file.table()) {
@@ -153,6 +165,32 @@ public final class SurveyedFile {
         return newestFirst ? new ReversedTable(file, REVERSED_BLOCK_BYTES) : file.table();
     }
 
+    boolean isNewestFirst() {
+        return newestFirst;
+    }
+
+    /** What to do if no column is a channel. */
+    String noChannel() {
+        if (format.equals(Headerless.NAME) && file.layout().columns().isEmpty()) {
+            return file + " has no line of column names; add one, or name its "
+                    + header.fields().size() + " cells as in --layout time,ghi,,dni, or under the station's 'layout'";
+        }
+        return file + ": no column is known as a channel; name one with --map ghi=COLUMN, or under the"
+                + " station's 'channels'. The columns are " + Survey.names(List.of(this))
+                + mapping.notes().stream().map(note -> ". " + note).collect(Collectors.joining());
+    }
+
+    /** What was left out, and why. */
+    Stream<String> notes() {
+        boolean isArray = file.array() != MixedArray.NO_ID;
+        Stream<String> own = earliest == null
+                ? Stream.of(file + " has no rows of " + (isArray ? "array " + file.array() : "data"))
+                : mapping.notes().stream();
+        return isArray && file.array() == file.layout().arrays().firstKey()
+                ? Stream.concat(own, MixedArray.leftOut(file).stream())
+                : own;
+    }
+
     Optional<Spacing> spacing() {
         return spacing;
     }
@@ -171,7 +209,7 @@ public final class SurveyedFile {
         return file.path();
     }
 
-    /** {@code TOA5} or {@code CSV}. */
+    /** Such as {@code TOA5}. */
     public String format() {
         return format;
     }

@@ -1,19 +1,9 @@
 package org.solarqc.ingest.file;
 
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file's rows as they are stored, one at a time. Every method throws {@link InputException} for a bad file. */
-public interface Table extends AutoCloseable {
-    /**
-     * Opens a file of any known format, plain or gzipped.
-     *
-     * @param dates null to have the file's own dates settle their order
-     */
-    static Table open(Path path, @Nullable DateOrder dates) {
-        return new DataFile(path, dates).table();
-    }
-
+interface Table extends AutoCloseable {
     /** The format's name, such as {@code TOA5}. */
     String format();
 

@@ -11,26 +11,23 @@ import org.solarqc.model.InputException;
 import org.solarqc.model.feed.Field;
 
 /** A table in delimited text: anything, then a heading, then rows, among which further headings may come. */
-final class TextTable implements Table {
+final class TextTable extends StoredTable {
     private static final int LONGEST_PREAMBLE = 1000;
-    private static final String TOO_LONG =
-            "the line is longer than " + Lines.LONGEST / 1024 + " KiB, which no table's row is";
 
-    private final String format;
     private final DataFile file;
-    private final Content content;
     private final Lines lines;
     private final Predicate<String> isBanner;
-    private final Preamble preamble = new Preamble();
+    private final Preamble preamble;
     private final Deque<Row> aboveHeading = new ArrayDeque<>();
     private @Nullable RowReader rows;
+    private long headingOffset;
 
     /** {@code isBanner} knows the line that the format puts above each heading. */
-    TextTable(String format, DataFile file, Content content, Predicate<String> isBanner) {
-        this.format = format;
+    TextTable(String format, DataFile file, Content content, Predicate<String> isBanner, Preamble preamble) {
+        super(format, content);
         this.file = file;
-        this.content = content;
-        this.lines = new Lines(content);
+        this.lines = new Lines(content, file.isGrowing());
+        this.preamble = preamble;
         this.isBanner = isBanner;
         findFirstHeading();
     }
@@ -39,7 +36,7 @@ final class TextTable implements Table {
         int passed = 0;
         for (Line line = lines.next(); line != null && passed < LONGEST_PREAMBLE; line = lines.next()) {
             if (line.ending() == Line.Ending.TOO_LONG) {
-                throw new InputException(file + ":" + line.number() + ": " + TOO_LONG);
+                throw new InputException(file + ":" + line.number() + ": " + Lines.TOO_LONG);
             }
             if (!isBanner.test(line.text()) && takeHeading(line)) {
                 return;
@@ -76,6 +73,7 @@ final class TextTable implements Table {
         boolean repeated = heading.linesBelow() == 0
                 && names.equals(header().fields().stream().map(Field::name).toList());
         List<Field> fields = repeated ? header().fields() : heading.fields();
+        headingOffset = repeated ? headingOffset : line.offset();
         String timeHeading = heading.stamps().positions().stream()
                 .filter(position -> position < fields.size())
                 .map(position ->
@@ -96,7 +94,7 @@ final class TextTable implements Table {
         }
         for (Line line = lines.next(); line != null && rows != null; line = lines.next()) {
             if (line.ending() == Line.Ending.TOO_LONG) {
-                return new Row.Unreadable(line.number(), line.bytes(), TOO_LONG);
+                return new Row.Unreadable(line.number(), line.bytes(), Lines.TOO_LONG);
             }
             RowReader reader = rows;
             Row row = line.isComment() ? null : reader.read(line);
@@ -113,22 +111,22 @@ final class TextTable implements Table {
     }
 
     @Override
-    public String format() {
-        return format;
-    }
-
-    @Override
     public Header header() {
         return rows == null ? Header.NONE : rows.header();
     }
 
     @Override
-    public long bytesRead() {
-        return content.storedBytesRead();
+    Position position() {
+        return lines.position(headingOffset);
     }
 
     @Override
-    public void close() {
-        content.close();
+    void resume(Position position) {
+        aboveHeading.clear();
+        if (position.header() != headingOffset) {
+            lines.seek(position.header(), 1);
+            Optional.ofNullable(lines.next()).ifPresent(this::takeHeading);
+        }
+        lines.seek(position.offset(), position.line());
     }
 }

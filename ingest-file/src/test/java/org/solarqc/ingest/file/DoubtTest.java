@@ -50,7 +50,7 @@ class DoubtTest {
             ''                                           | has no rows of data
             time,ghi~noon,1~dusk,2                       | :2: 'noon' is not a time
             time,ghi~2024-01-01 10:00,1,5                | if the numbers have decimal commas
-            2024-01-01 10:00,1~2024-01-01 10:01,2        | :1: no line above this row names each of its cells
+            2024-01-01 10:00,1~2024-01-01 10:01,2        | has no line of column names
             Date,Time,ghi~2024-01-01,1,5~2024-01-01,2,5  | is not a time
             Dear reader~there is no table here           | is not a table
             <?xml version="1.0"?>                        | is XML or JSON
@@ -220,7 +220,7 @@ class DoubtTest {
         for (int trial = 0; trial < 50_000; trial++) {
             String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
                     .toPlainString();
-            var cells = new Cells(new Line(1, text.getBytes(UTF_8), Line.Ending.WHOLE), ',');
+            var cells = new Cells(Line.of(text.getBytes(UTF_8)), ',');
 
             assertThat(numbers.read(cells, 0)).as(text).isEqualTo(Double.parseDouble(text));
         }

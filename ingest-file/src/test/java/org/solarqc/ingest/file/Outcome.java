@@ -10,11 +10,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Rejection;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
+import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.LoggerClock;
 import org.solarqc.model.feed.Stamp;
 import org.solarqc.model.feed.StationFeed;
@@ -33,6 +35,17 @@ record Outcome(List<Reading> readings, List<Rejection> rejections, List<String> 
     static Outcome of(Path... files) {
         Survey survey = Survey.of(List.of(files), Map.of(), null);
         return of(survey, feed(survey.stationStep(), "UTC", Stamp.END));
+    }
+
+    static Outcome of(Path file, Layout layout) {
+        Survey survey = Survey.of(List.of(file), Map.of(), Map.of(), null, layout);
+        return of(survey, feed(survey.stationStep(), "UTC", Stamp.END));
+    }
+
+    static List<Row> rows(Path file) {
+        try (Table table = new DataFile(file, null, Layout.NONE).table()) {
+            return Stream.generate(table::next).takeWhile(Objects::nonNull).toList();
+        }
     }
 
     static Outcome of(Survey survey, StationFeed feed) {

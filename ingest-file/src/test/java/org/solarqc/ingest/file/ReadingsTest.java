@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.solarqc.model.InputException;
 import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.Stamp;
 
 class ReadingsTest {
@@ -181,7 +182,8 @@ class ReadingsTest {
     void reversesAFileInBlocks() {
         var lines = new ArrayList<Long>();
         try (Table table = new ReversedTable(
-                new DataFile(file("ghi", "10:04,1", "10:03,1", "bad,1", "10:01,1", "10:00,1"), null), 400)) {
+                new DataFile(file("ghi", "10:04,1", "10:03,1", "bad,1", "10:01,1", "10:00,1"), null, Layout.NONE),
+                400)) {
             for (Row row = table.next(); row != null; row = table.next()) {
                 lines.add(row.line());
             }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.solarqc.model.feed.Field;
+import org.solarqc.model.feed.Layout;
 
 /** One table, saved in many ways. */
 class SavedFormsTest {
@@ -144,7 +145,7 @@ class SavedFormsTest {
 
     @Test
     void theRawTableKeepsWhatTheFileDeclares() {
-        try (Table table = Table.open(Outcome.write(folder, TOA5), null)) {
+        try (Table table = new DataFile(Outcome.write(folder, TOA5), null, Layout.NONE).table()) {
             var row = (Row.Data) table.next();
 
             assertThat(table.format()).isEqualTo("TOA5");

@@ -11,6 +11,7 @@ import org.solarqc.model.Power;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
 import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.LoggerClock;
 import org.solarqc.model.feed.Stamp;
 import org.solarqc.model.feed.StationFeed;
@@ -18,8 +19,8 @@ import org.solarqc.model.feed.Units;
 
 /** Reads the keys that describe a station and its logger. */
 public final class StationSection {
-    public static final List<String> KEYS =
-            List.of("id", "name", "latitude", "longitude", "elevation", "zone", "stamp", "step", "power", "channels");
+    public static final List<String> KEYS = List.of(
+            "id", "name", "latitude", "longitude", "elevation", "zone", "stamp", "step", "power", "channels", "layout");
 
     private StationSection() {}
 
@@ -42,7 +43,29 @@ public final class StationSection {
                 station,
                 zone.orElse(null),
                 section.find("stamp").map(entry -> entry.choice(Stamp.class)).orElse(Stamp.END),
-                section.find("channels").map(StationSection::bindings).orElse(Map.of()));
+                section.find("channels").map(StationSection::bindings).orElse(Map.of()),
+                section.find("layout").map(StationSection::layout).orElse(Layout.NONE));
+    }
+
+    private static Layout layout(Entry layout) {
+        if (!layout.isSection()) {
+            return new Layout(names(layout), Layout.NONE.arrays());
+        }
+        var arrays = new TreeMap<Integer, List<String>>();
+        for (Entry array : layout.section().entries()) {
+            try {
+                arrays.put(Layout.arrayId(array.key()), names(array));
+            } catch (IllegalArgumentException e) {
+                throw array.error("layout: " + e.getMessage());
+            }
+        }
+        return new Layout(List.of(), arrays);
+    }
+
+    private static List<String> names(Entry list) {
+        return list.list().stream()
+                .map(name -> name.isEmpty() ? "" : name.text())
+                .toList();
     }
 
     private static Map<Channel, Binding> bindings(Entry channels) {

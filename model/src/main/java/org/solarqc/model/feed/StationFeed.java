@@ -12,7 +12,12 @@ import org.solarqc.model.Station;
  *
  * @param zone the logger's clock; null if the user did not say, and then only stamps with an offset can be read
  */
-public record StationFeed(Station station, @Nullable ZoneId zone, Stamp stamp, Map<Channel, Binding> bindings) {
+public record StationFeed(
+        Station station, @Nullable ZoneId zone, Stamp stamp, Map<Channel, Binding> bindings, Layout layout) {
+    public StationFeed(Station station, @Nullable ZoneId zone, Stamp stamp, Map<Channel, Binding> bindings) {
+        this(station, zone, stamp, bindings, Layout.NONE);
+    }
+
     /** A new clock, for one run of records. */
     public LoggerClock clock() {
         return new LoggerClock(zone, stamp, station.step());

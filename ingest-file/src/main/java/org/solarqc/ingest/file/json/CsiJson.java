@@ -23,24 +23,31 @@ public final class CsiJson {
         if (!head.path("fields").isArray() || !document.path("data").isArray()) {
             throw new InputException("CSIJSON needs a list of 'fields' in its 'head', and a list of 'data'");
         }
-        var fields = new ArrayList<Field>();
+        List<Field> fields = fields(head);
         var booleans = new BitSet();
-        for (JsonNode field : head.path("fields")) {
-            if (!field.path("name").isTextual()) {
-                throw new InputException("field " + (fields.size() + 1) + " of the CSIJSON head has no name");
-            }
-            booleans.set(fields.size(), field.path("type").asText().equals("xsd:boolean"));
-            fields.add(new Field(
-                    field.path("name").asText(),
-                    field.path("units").asText(""),
-                    field.path("process").asText("")));
+        for (int i = 0; i < fields.size(); i++) {
+            booleans.set(i, head.path("fields").path(i).path("type").asText().equals("xsd:boolean"));
         }
         var records = new ArrayList<JsonRecord>();
         for (JsonNode record : document.path("data")) {
             records.add(new JsonRecord(record.path("time"), withBooleans(record.path("vals"), booleans)));
         }
-        return new JsonTable(
-                head.path("environment").path("station_name").asText(""), List.copyOf(fields), List.copyOf(records));
+        return new JsonTable(head.path("environment").path("station_name").asText(""), fields, List.copyOf(records));
+    }
+
+    /** The fields that a head declares. */
+    public static List<Field> fields(JsonNode head) {
+        var fields = new ArrayList<Field>();
+        for (JsonNode field : head.path("fields")) {
+            if (!field.path("name").isTextual()) {
+                throw new InputException("field " + (fields.size() + 1) + " of the CSIJSON head has no name");
+            }
+            fields.add(new Field(
+                    field.path("name").asText(),
+                    field.path("units").asText(""),
+                    field.path("process").asText("")));
+        }
+        return List.copyOf(fields);
     }
 
     /** CRBasic's true is -1. */

@@ -1,0 +1,26 @@
+package org.solarqc.ingest.file;
+
+import java.util.regex.Pattern;
+
+/** Campbell's text tables: a line about the logger, then the fields' names and, in TOA5, their units and processing. */
+final class CampbellText implements Format {
+    private final String name;
+    private final Pattern firstLine;
+
+    /** {@code name} is the word with which such a file begins. */
+    CampbellText(String name) {
+        this.name = name;
+        this.firstLine = Pattern.compile("^\"?" + name + "\\b", Pattern.MULTILINE);
+    }
+
+    @Override
+    public boolean recognises(String start) {
+        return firstLine.matcher(start).find();
+    }
+
+    @Override
+    public StoredTable open(DataFile file, Content content) {
+        return new TextTable(
+                name, file, content, line -> firstLine.matcher(line).lookingAt(), new Preamble());
+    }
+}

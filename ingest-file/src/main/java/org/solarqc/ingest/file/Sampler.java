@@ -1,0 +1,155 @@
+package org.solarqc.ingest.file;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Rejection;
+import org.solarqc.model.feed.FieldMapping;
+import org.solarqc.model.feed.LoggerClock;
+import org.solarqc.model.feed.Stamp;
+import org.solarqc.model.feed.StationFeed;
+
+/** Turns one table's rows into samples, in the order in which they were logged. */
+final class Sampler {
+    /** This many equal distances in a row are a new step, and not gaps. */
+    private static final int NEW_STEP_AFTER = 30;
+
+    private final SurveyedFile file;
+    private final StationFeed feed;
+    private final Duration step;
+    private final Consumer<Rejection> rejections;
+    private final Consumer<String> notes;
+    private @Nullable Section section;
+    private @Nullable Instant resumedAfter;
+    private long previous;
+    private long distance;
+    private int run;
+    private boolean stepChanged;
+
+    /** How the rows under one header are understood. */
+    private record Section(Header header, FieldMapping mapping, LoggerClock clock) {}
+
+    Sampler(
+            SurveyedFile file,
+            StationFeed feed,
+            Duration step,
+            Consumer<Rejection> rejections,
+            Consumer<String> notes) {
+        this.file = file;
+        this.feed = feed;
+        this.step = step;
+        this.rejections = rejections;
+        this.notes = notes;
+        if (feed.zone() == null && file.unzoned().isPresent()) {
+            throw new InputException(
+                    file.path() + ": the time " + file.unzoned().get()
+                            + " has no zone; give the logger's clock with --zone, or 'zone' in the station's configuration, such as +01:00");
+        }
+    }
+
+    /** Gives the end of the sample before the first row, which tells the two runs of an hour that the clocks repeat apart. */
+    void resumeAfter(Instant end) {
+        resumedAfter = end;
+    }
+
+    /** Null if the row is rejected. */
+    @Nullable
+    Sample take(Row any) {
+        if (!(any instanceof Row.Data row)) {
+            return reject(any, ((Row.Unreadable) any).reason());
+        }
+        Section now = sectionOf(row);
+        if (now.mapping().columns().isEmpty()) {
+            return reject(row, "no column under this header is a channel");
+        }
+        if (!row.problems().isEmpty()) {
+            for (FieldMapping.Column column : now.mapping().columns()) {
+                if (row.problems().containsKey(column.position())) {
+                    return reject(
+                            row, column.field().name() + ": " + row.problems().get(column.position()));
+                }
+            }
+        }
+        Instant end;
+        try {
+            FileStamp stamp = row.stamp();
+            end = stamp.offset() == null
+                    ? now.clock().endOf(stamp.local())
+                    : now.clock().endOf(stamp.in(ZoneOffset.UTC));
+        } catch (InputException e) {
+            return reject(row, String.valueOf(e.getMessage()));
+        }
+        double[] numbers = row.numbers();
+        if (!row.ended()
+                && now.mapping().columns().stream().anyMatch(column -> column.position() == numbers.length - 1)) {
+            notes.accept(place(row)
+                    + ": the line has no line end, so its last number may be incomplete; it was read as it stands");
+        }
+        watchStep(row, end);
+        return new Sample(end, step, now.mapping().values(position -> numbers[position]));
+    }
+
+    private @Nullable Sample reject(Row row, String reason) {
+        rejections.accept(new Rejection(place(row), feed.station().id(), reason, row.bytes()));
+        return null;
+    }
+
+    private Section sectionOf(Row.Data row) {
+        Header header = row.header();
+        if (section != null && section.header().equals(header)) {
+            return section;
+        }
+        FieldMapping mapping = file.mapping(header, step);
+        if (!header.fields().equals(file.header().fields()) && resumedAfter == null) {
+            notes.accept(place(row) + ": the columns change here; the channels are now "
+                    + mapping.columns().stream()
+                            .map(column ->
+                                    column.channel() + "=" + column.field().name())
+                            .toList());
+            mapping.notes().forEach(notes);
+        }
+        ZoneId zone = zone(header).orElse(null);
+        if (header.zone().isPresent()
+                && !header.zone().get().equals(zone)
+                && row.stamp().offset() == null) {
+            notes.accept("a file's header gives the zone " + header.zone().get() + ", but " + zone
+                    + " was given and is used");
+        }
+        Stamp marks = header.stamp().orElse(feed.stamp());
+        section = new Section(header, mapping, new LoggerClock(zone, marks, step));
+        if (resumedAfter != null) {
+            Instant stamp = marks == Stamp.START ? resumedAfter.minus(step) : resumedAfter;
+            section.clock().endOf(stamp.minus(step));
+            section.clock().endOf(stamp);
+            resumedAfter = null;
+        }
+        return section;
+    }
+
+    Optional<ZoneId> zone(Header header) {
+        return Optional.ofNullable(feed.zone()).or(header::zone);
+    }
+
+    private void watchStep(Row row, Instant end) {
+        long millis = end.toEpochMilli() - previous;
+        previous = end.toEpochMilli();
+        run = millis == distance ? run + 1 : 1;
+        distance = millis;
+        if (run == NEW_STEP_AFTER && millis > 0 && Spacing.steadied(millis) != step.toMillis() && !stepChanged) {
+            stepChanged = true;
+            notes.accept(place(row) + ": rows are " + Durations.format(Duration.ofMillis(millis))
+                    + " apart here, but are read as covering " + Durations.format(step)
+                    + " each; split the file where its step changes");
+        }
+    }
+
+    private String place(Row row) {
+        return file.path() + ":" + row.line();
+    }
+}

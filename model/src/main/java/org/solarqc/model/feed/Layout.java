@@ -1,0 +1,27 @@
+package org.solarqc.model.feed;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * The user's names for the cells of files that have no header, from the first cell on. Cells past the last name, and
+ * those with an empty one, stay unnamed.
+ *
+ * @param columns for a file whose rows are all alike
+ * @param arrays for a mixed-array file, by the id with which each row begins
+ */
+public record Layout(List<String> columns, SortedMap<Integer, List<String>> arrays) {
+    public static final Layout NONE = new Layout(List.of(), Collections.emptySortedMap());
+    public static final int HIGHEST_ARRAY = 1023;
+
+    /** Throws an {@link IllegalArgumentException} unless the text is an array's id. */
+    public static int arrayId(String text) {
+        int id = text.strip().matches("\\d{1,4}") ? Integer.parseInt(text.strip()) : 0;
+        if (id < 1 || id > HIGHEST_ARRAY) {
+            throw new IllegalArgumentException(
+                    "an array's id is a number from 1 to " + HIGHEST_ARRAY + ", not '" + text + "'");
+        }
+        return id;
+    }
+}
