@@ -103,6 +103,9 @@ record ConfigDraft(StationFeed feed, Place place, boolean needsZone, List<Field>
     }
 
     private List<String> channels() {
+        if (fields.isEmpty()) {
+            return List.of();
+        }
         FieldMapping mapping = feed.mapping(fields);
         var lines = new ArrayList<>(List.of(line("    channels:", "the logger's field for each; check the guesses")));
         var used = new HashSet<Integer>();

@@ -12,13 +12,19 @@ import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.Stamp;
 import org.solarqc.model.feed.StationFeed;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The files that {@code check}, {@code replay} and {@code init} read, and how to understand them. */
 final class FileOptions {
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "One station's files, in any order; .gz too.")
-    private List<Path> files;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    // Not required here, since 'init' can ask a logger instead.
+    @Parameters(arity = "0..*", paramLabel = "FILE", description = "One station's files, in any order; .gz too.")
+    private List<Path> files = List.of();
 
     @Option(
             names = "--zone",
@@ -37,6 +43,9 @@ final class FileOptions {
     private ColumnOptions columns;
 
     List<Path> files() {
+        if (files.isEmpty()) {
+            throw new picocli.CommandLine.ParameterException(spec.commandLine(), "Missing required parameter: 'FILE'");
+        }
         return files;
     }
 
@@ -46,11 +55,15 @@ final class FileOptions {
 
     Survey survey(StationFeed configured) {
         return Survey.of(
-                files, configured.bindings(), columns.bindings(), columns.dates(), columns.layout(configured.layout()));
+                files(),
+                configured.bindings(),
+                columns.bindings(),
+                columns.dates(),
+                columns.layout(configured.layout()));
     }
 
     Survey survey(Map<Channel, Binding> configured) {
-        return Survey.of(files, configured, columns.bindings(), columns.dates(), columns.layout(Layout.NONE));
+        return Survey.of(files(), configured, columns.bindings(), columns.dates(), columns.layout(Layout.NONE));
     }
 
     /** The options come first, then the configuration, then the files' headers. */

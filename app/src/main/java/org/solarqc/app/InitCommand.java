@@ -23,7 +23,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "init",
-        description = "Write a station's configuration from one of its files.",
+        description = "Write a station's configuration from one of its files, or from its logger.",
+        subcommands = {InitFromProbe.PakBus.class, InitFromProbe.Modbus.class, InitFromProbe.Mqtt.class},
         footer =
                 "%nExample:%n  solarqc init Roof_Min1.dat --lat 37.09 --lon -2.36 --elevation 500 \\%n      --zone +01:00 --out stations.yaml")
 final class InitCommand implements Runnable {

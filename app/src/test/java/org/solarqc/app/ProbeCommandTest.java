@@ -43,7 +43,10 @@ class ProbeCommandTest {
                     .replaceAll("(latitude|longitude|elevation):", "$1: 5");
 
             assertThat(found).containsPattern(pressure);
-            for (String yaml : List.of(logger.yaml(), proposed)) {
+            String written = run(logger.probeCommand().replace("probe", "init")
+                            + " --lat 5 --lon 5 --elevation 5 --zone +01:00")
+                    .succeeds();
+            for (String yaml : List.of(logger.yaml(), proposed, written)) {
                 Path file = Files.writeString(folder.resolve("q.yaml"), yaml);
                 assertThat(Cli.run("probe", "--config", file, "--wait", "2s").succeeds())
                         .containsPattern(pressure);

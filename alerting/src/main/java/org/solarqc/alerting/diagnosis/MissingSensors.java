@@ -45,10 +45,10 @@ final class MissingSensors extends Detector {
     /** Takes in every delivery, since each of a logger's tables brings its own channels. */
     void note(Screened reading) {
         long gap = reading.time() - memory.lastReading;
-if (gap < -PATIENCE) {
-// A replayed file may hold channels that the live feed never had.
-return;
-}
+        if (gap < -PATIENCE) {
+            // A replayed file may hold channels that the live feed never had.
+            return;
+        }
         if (gap > 0) {
             if (gap > 180 * stepMinutes) {
                 // While the whole station was away, no sensor was missing.

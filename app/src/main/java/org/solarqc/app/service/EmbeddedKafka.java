@@ -25,9 +25,9 @@ final class EmbeddedKafka implements AutoCloseable {
     private final KafkaRaftServer server;
 
     EmbeddedKafka(KafkaSettings settings, Path folder) {
-if (folder.toString().contains(",")) {
-throw new InputException("Kafka cannot keep its data in a path with a comma; choose another --data-dir");
-}
+        if (folder.toString().contains(",")) {
+            throw new InputException("Kafka cannot keep its data in a path with a comma; choose another --data-dir");
+        }
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder);
         }
@@ -56,7 +56,7 @@ throw new InputException("Kafka cannot keep its data in a path with a comma; cho
         var properties = new Properties();
         properties.setProperty("process.roles", "broker,controller");
         properties.setProperty("node.id", Integer.toString(NODE));
-properties.setProperty("log.dirs", folder.toString());
+        properties.setProperty("log.dirs", folder.toString());
         properties.setProperty("listeners", "PLAINTEXT://" + settings.servers() + ",CONTROLLER://" + controller);
         properties.setProperty("advertised.listeners", "PLAINTEXT://" + settings.servers());
         properties.setProperty("controller.listener.names", "CONTROLLER");
