@@ -75,6 +75,11 @@ class ValidateCommandTest {
     }
 
     @Test
+    void textPastedFromAWebPageIsExplained() throws IOException {
+        assertThat(validate(VALID.replace("latitude: ", "latitude:\u00a0")).fails()).contains("no-break spaces");
+    }
+
+    @Test
     void anEmptyOrAbsentFileIsExplained() throws IOException {
         assertThat(validate("# nothing\n").fails()).contains("empty");
         assertThat(Cli.run("validate", folder.resolve("absent.yaml")).fails()).contains("absent.yaml: no such file");

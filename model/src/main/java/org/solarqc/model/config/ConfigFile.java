@@ -1,5 +1,7 @@
 package org.solarqc.model.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -40,7 +42,8 @@ public record ConfigFile(Path path, Map<String, String> environment) {
             }
             return new Entry(this, "the file", root, 1);
         } catch (MarkedYAMLException e) {
-            throw new InputException(describe(e), e);
+            boolean pasted = new String(bytes, UTF_8).indexOf('\u00a0') >= 0;
+throw new InputException(describe(e) + (pasted ? " The file has no-break spaces, as text from a web page does; retype them." : ""), e);
         } catch (YAMLException e) {
             String reason = e.getCause() instanceof CharacterCodingException
                     ? "the file is not UTF-8 text; save it as UTF-8"
