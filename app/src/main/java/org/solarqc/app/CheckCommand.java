@@ -1,9 +1,18 @@
 package org.solarqc.app;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.app.check.DailyCheck;
+import org.solarqc.app.check.DailyList;
 import org.solarqc.app.check.FileCheck;
 import org.solarqc.app.check.Summary;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.scheme.HelioClim;
+import org.solarqc.checks.scheme.seriqc.BoundaryFile;
+import org.solarqc.model.InputException;
+import org.solarqc.streams.Fleet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,6 +34,15 @@ final class CheckCommand implements Runnable {
     @Mixin
     private FileOptions files;
 
+    @Mixin
+    private SchemeOptions schemes;
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description = "Of a list of daily sums, such as MJ/m2 (default: its header's, or Wh/m2).")
+    private @Nullable String unit;
+
     @Option(
             names = "--out",
             paramLabel = "FILE",
@@ -40,9 +58,32 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         var targets = new FileCheck.Targets(out, alerts, periods);
-        targets.requireApartFrom(files.files());
-        StationOptions.Chosen chosen = station.choose(files);
-        Summary summary = new FileCheck(chosen.survey(), chosen.feed(), chosen.member(), targets).run();
+        targets.requireApartFrom(
+                Stream.concat(files.files().stream(), schemes.files().stream()).toList());
+        Optional<BoundaryFile> boundaries = schemes.boundaries();
+        Optional<DailyList> days =
+                schemes.names(HelioClim.NAME) && !station.hasStep() ? files.dailyList(unit) : Optional.empty();
+        if (days.isPresent()) {
+            checkDays(days.get(), schemes.apply(station.rules(boundaries), boundaries));
+            return;
+        }
+        if (unit != null) {
+            throw new InputException("--unit is for a list of daily sums with --scheme helioclim; give the unit of a"
+                    + " column as --map ghi=COLUMN:UNIT");
+        }
+        StationOptions.Chosen chosen = station.choose(files, boundaries);
+        var member = new Fleet.Member(
+                schemes.apply(chosen.member().rules(), boundaries),
+                chosen.member().alerts());
+        Summary summary = new FileCheck(chosen.survey(), chosen.feed(), member, targets).run();
+        chosen.notes().forEach(summary::note);
         summary.print(spec.commandLine().getOut());
+    }
+
+    private void checkDays(DailyList days, Rules rules) {
+        if (alerts != null || periods != null) {
+            throw new InputException("daily sums give no --alerts and no --periods; --out writes each day's code");
+        }
+        new DailyCheck(days, rules).run(out, spec.commandLine().getOut());
     }
 }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.app.check.DailyList;
 import org.solarqc.ingest.file.Survey;
 import org.solarqc.model.Channel;
 import org.solarqc.model.feed.Binding;
@@ -60,6 +62,12 @@ final class FileOptions {
                 columns.bindings(),
                 columns.dates(),
                 columns.layout(configured.layout()));
+    }
+
+    /** The files as lists of daily sums, if that is what they are. */
+    Optional<DailyList> dailyList(@Nullable String unit) {
+        return DailyList.read(
+                files, new DailyList.Hints(columns.bindings().get(Channel.GHI), unit, stamp, columns.dates()));
     }
 
     Survey survey(Map<Channel, Binding> configured) {

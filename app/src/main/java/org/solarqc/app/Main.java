@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             InspectCommand.class,
             InitCommand.class,
+            FitCommand.class,
             ReplayCommand.class,
             TailCommand.class,
             ProbeCommand.class,

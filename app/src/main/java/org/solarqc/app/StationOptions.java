@@ -2,6 +2,11 @@ package org.solarqc.app;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -10,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.solarqc.alerting.AlertRules;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.checks.Rules;
+import org.solarqc.checks.scheme.seriqc.BoundaryFile;
 import org.solarqc.ingest.file.Survey;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Power;
@@ -23,7 +29,11 @@ import picocli.CommandLine.Option;
 /** The station that files come from: out of a configuration, or described on the command line. */
 final class StationOptions {
     /** A station with its rules, and the files that were found to describe it. */
-    record Chosen(StationFeed feed, Fleet.Member member, Survey survey) {}
+    record Chosen(StationFeed feed, Fleet.Member member, Survey survey, List<String> notes) {
+        Station station() {
+            return member.rules().station();
+        }
+    }
 
     @Option(
             names = "--config",
@@ -52,33 +62,76 @@ final class StationOptions {
     @Option(names = "--power", paramLabel = "solar|grid", description = "What charges the battery (default: grid).")
     private @Nullable Power power;
 
-    Chosen choose(FileOptions files) {
+    /** What a boundary file says of the site and its clock stands in for what nothing else gives. */
+    Chosen choose(FileOptions files, Optional<BoundaryFile> boundaries) {
         if (config == null) {
-            return described(files);
+            return described(files, boundaries);
         }
+        Configuration configuration = configuration(config);
+        StationFeed feed = configuration.feed(id);
+        Survey survey = files.survey(feed);
+        return new Chosen(files.feed(feed, survey), configuration.member(feed), survey, List.of());
+    }
+
+    /** The rules alone, for files that cannot describe a station. */
+    Rules rules(Optional<BoundaryFile> boundaries) {
+        if (config == null) {
+            return Rules.standard(station(boundaries.map(BoundaryFile::site), Duration.ofHours(1)));
+        }
+        Configuration configuration = configuration(config);
+        return configuration.member(configuration.feed(id)).rules();
+    }
+
+    boolean hasStep() {
+        return step != null;
+    }
+
+    private Configuration configuration(Path file) {
         if (Stream.of(latitude, longitude, elevation, step, power).anyMatch(Objects::nonNull)) {
             throw new InputException(
                     "--config describes the station, so --lat, --lon, --elevation, --step and --power cannot be given too");
         }
-        Configuration configuration = Configuration.read(config);
-        StationFeed feed = configuration.feed(id);
-        Survey survey = files.survey(feed);
-        return new Chosen(files.feed(feed, survey), configuration.member(feed), survey);
+        return Configuration.read(file);
     }
 
-    private Chosen described(FileOptions files) {
+    private Chosen described(FileOptions files, Optional<BoundaryFile> boundaries) {
         Survey survey = files.survey(Map.of());
-        Station station;
+        Station station = station(survey.site().or(() -> boundaries.map(BoundaryFile::site)), survey.stationStep());
+        StationFeed feed = files.feed(new StationFeed(station, null, Stamp.END, Map.of()), survey);
+        var notes = new ArrayList<String>();
+        if (boundaries.isPresent()) {
+            ZoneOffset zone = boundaries.get().zone();
+            Site site = station.site();
+            if (survey.site().isEmpty() && (latitude == null || longitude == null)) {
+                notes.add("the site is the boundary file's: " + site.latitude() + ", " + site.longitude() + ", at "
+                        + Math.round(site.elevation()) + " m");
+            }
+            if (feed.zone() == null) {
+                feed = new StationFeed(station, zone, feed.stamp(), feed.bindings(), feed.layout());
+                notes.add(
+                        "stamps with no offset are read in the boundary file's zone, " + zone + "; change with --zone");
+            } else if (!standardTime(feed.zone()).equals(zone)) {
+                notes.add("the boundary file keeps the zone " + zone + ", but stamps with no offset are read in "
+                        + feed.zone());
+            }
+        }
+        station = station.withZone(Objects.requireNonNullElse(feed.zone(), station.zone()));
+        return new Chosen(feed, new Fleet.Member(Rules.standard(station), AlertRules.standard(station)), survey, notes);
+    }
+
+    private Station station(Optional<Site> known, Duration stepOfFiles) {
         try {
-            station = Station.of(id != null ? id : "station", site(survey.site()))
-                    .withStep(step != null ? step : survey.stationStep())
+            return Station.of(id != null ? id : "station", site(known))
+                    .withStep(step != null ? step : stepOfFiles)
                     .withPower(power != null ? power : Power.GRID);
         } catch (IllegalArgumentException e) {
             throw new InputException(String.valueOf(e.getMessage()), e);
         }
-        StationFeed feed = files.feed(new StationFeed(station, null, Stamp.END, Map.of()), survey);
-        station = station.withZone(Objects.requireNonNullElse(feed.zone(), station.zone()));
-        return new Chosen(feed, new Fleet.Member(Rules.standard(station), AlertRules.standard(station)), survey);
+    }
+
+    /** A clock without its daylight saving. */
+    static ZoneOffset standardTime(ZoneId zone) {
+        return zone.getRules().getStandardOffset(Instant.now());
     }
 
     private Site site(Optional<Site> inHeader) {

@@ -2,12 +2,17 @@ package org.solarqc.app;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.app.service.AlertLine;
+import org.solarqc.checks.api.Scheme;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Count;
 import org.solarqc.model.Durations;
+import org.solarqc.model.Quantity;
 import org.solarqc.model.Station;
 import org.solarqc.model.feed.StationFeed;
 import picocli.CommandLine.Command;
@@ -21,6 +26,10 @@ import picocli.CommandLine.Spec;
         description = "Check a configuration without starting anything.",
         footer = "%nExample:%n  solarqc validate --config stations.yaml")
 final class ValidateCommand implements Runnable {
+    /** Which channels will come is not known yet. */
+    private static final List<Channel> ANY_CHANNEL =
+            Stream.of(Quantity.values()).map(Channel::of).toList();
+
     @Spec
     private CommandSpec spec;
 
@@ -59,6 +68,11 @@ final class ValidateCommand implements Runnable {
                             ? "not given, so stamps need an offset"
                             : feed.zone().getId().replaceFirst("^Z$", "UTC"),
                     station.power().label())));
+            for (Scheme scheme : config.member(feed).rules().schemes()) {
+                out.println(String.join(
+                                " ", "    " + scheme.name() + " is on.", String.join(" ", scheme.caveats(ANY_CHANNEL)))
+                        .stripTrailing());
+            }
         }
     }
 

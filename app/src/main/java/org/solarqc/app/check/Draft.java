@@ -9,12 +9,12 @@ import java.nio.file.StandardCopyOption;
 import org.solarqc.model.InputException;
 
 /** An output file that takes its place only once it is whole, so that a failure leaves an older one as it was. */
-final class Draft implements AutoCloseable {
+public final class Draft implements AutoCloseable {
     private final Path target;
     private final Path draft;
     private final OutputStream stream;
 
-    Draft(Path target) {
+    public Draft(Path target) {
         this.target = target;
         if (Files.isDirectory(target)) {
             throw new InputException("cannot write " + target + ": it is a folder");
@@ -36,7 +36,7 @@ final class Draft implements AutoCloseable {
         return !Files.isSymbolicLink(target) && (Files.isRegularFile(target) || !Files.exists(target));
     }
 
-    void line(byte[] bytes) {
+    public void line(byte[] bytes) {
         try {
             stream.write(bytes);
             stream.write('\n');
@@ -45,7 +45,7 @@ final class Draft implements AutoCloseable {
         }
     }
 
-    void commit() {
+    public void commit() {
         try {
             stream.close();
             if (isReplaceable(target)) {

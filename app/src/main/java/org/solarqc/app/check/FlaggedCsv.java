@@ -12,9 +12,11 @@ import org.solarqc.model.FlaggedReading;
 /** The rows of {@code --out}. No cell holds a user's text, so none needs quoting. */
 final class FlaggedCsv {
     private final List<Channel> channels;
+    private final SchemeColumns schemes;
     private final StringBuilder row = new StringBuilder();
 
-    FlaggedCsv(List<Channel> channels) {
+    FlaggedCsv(List<Channel> channels, SchemeColumns schemes) {
+        this.schemes = schemes;
         this.channels = channels;
     }
 
@@ -22,7 +24,9 @@ final class FlaggedCsv {
         var header = new StringJoiner(",").add("time").add("zenith");
         channels.forEach(
                 channel -> header.add(channel.name()).add(channel + "_quality").add(channel + "_flags"));
-        return header.add("use").toString().getBytes(UTF_8);
+        header.add("use");
+        schemes.names().forEach(header::add);
+        return header.toString().getBytes(UTF_8);
     }
 
     byte[] row(FlaggedReading flagged) {
@@ -40,7 +44,9 @@ final class FlaggedCsv {
                 }
             }
         }
-        return row.append(',').append(flagged.use().label()).toString().getBytes(UTF_8);
+        row.append(',').append(flagged.use().label());
+        schemes.appendTo(row, flagged);
+        return row.toString().getBytes(UTF_8);
     }
 
     private void number(double value) {

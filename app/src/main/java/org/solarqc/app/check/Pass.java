@@ -27,6 +27,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private static final long FINAL_AFTER = Duration.ofHours(27).toSeconds();
 
     private final Summary summary;
+    private final SchemeColumns schemeColumns;
     private final FlaggedCsv csv;
     private final StationMonitor monitor;
     private final List<Draft> drafts = new ArrayList<>();
@@ -39,7 +40,8 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
 
     Pass(Fleet.Member member, List<Channel> channels, FileCheck.Targets targets, Summary summary) {
         this.summary = summary;
-        this.csv = new FlaggedCsv(channels);
+        this.schemeColumns = new SchemeColumns(member.rules().schemes(), channels);
+        this.csv = new FlaggedCsv(channels, schemeColumns);
         this.readingsFile = draft(targets.readings());
         this.alertsFile = draft(targets.alerts());
         this.periodsFile = draft(targets.periods());
@@ -74,14 +76,21 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private void writeUntil(long time) {
         while (!readings.isEmpty() && readings.firstKey() < time) {
             FlaggedReading reading = readings.pollFirstEntry().getValue();
+            writePeriodsUntil(reading.reading().time().getEpochSecond());
             summary.add(reading);
             if (readingsFile != null) {
                 readingsFile.line(csv.row(reading));
             }
         }
+        writePeriodsUntil(time);
+    }
+
+    /** A period goes before its readings, whose rows carry its codes. */
+    private void writePeriodsUntil(long time) {
         while (!periods.isEmpty() && periods.firstKey().start().getEpochSecond() < time) {
             Period period = periods.pollFirstEntry().getValue();
             summary.add(period);
+            schemeColumns.begin(period);
             if (periodsFile != null) {
                 periodsFile.line(PeriodJson.write(period));
             }

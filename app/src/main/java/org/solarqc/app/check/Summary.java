@@ -35,6 +35,7 @@ public final class Summary {
 
     private final Station station;
     private final List<String> notes;
+    private final SchemeTally schemes;
     private final Skipped skipped = new Skipped();
     private final Map<Channel, long[]> qualities = new TreeMap<>();
     private final Map<String, SortedMap<Channel, Long>> flags = new HashMap<>();
@@ -49,13 +50,14 @@ public final class Summary {
     Summary(Survey survey, Rules rules) {
         this.station = rules.station();
         this.notes = new ArrayList<>(Columns.describe(survey));
+        this.schemes = new SchemeTally(rules.schemes());
     }
 
     Skipped skipped() {
         return skipped;
     }
 
-    void note(String note) {
+    public void note(String note) {
         notes.add("Note: " + AlertLine.plain(note));
     }
 
@@ -65,6 +67,7 @@ public final class Summary {
 
     void add(FlaggedReading reading) {
         readings++;
+        schemes.add(reading);
         last = reading.reading().time();
         first = first == null ? last : first;
         List<Channel> channels = reading.reading().values().channels();
@@ -77,6 +80,7 @@ public final class Summary {
     }
 
     void add(Period period) {
+        schemes.add(period);
         if (period.kind() == Period.Kind.GAP) {
             absent += period.missing();
         } else if (period.kind() == Period.Kind.DAY) {
@@ -116,6 +120,7 @@ public final class Summary {
                         counts.entrySet().stream()
                                 .map(count -> String.format(Locale.ROOT, "%s %,d", count.getKey(), count.getValue()))
                                 .collect(Collectors.joining("  "))));
+        schemes.print(out, List.copyOf(qualities.keySet()));
         printAlerts(out);
     }
 

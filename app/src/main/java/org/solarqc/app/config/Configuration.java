@@ -38,7 +38,7 @@ public record Configuration(
     public static final String STANDARD_DATA_FOLDER = "solarqc-data";
 
     private static final Duration STANDARD_HORIZON = Duration.ofDays(7);
-    private static final List<String> RULE_KEYS = List.of("checks", "alerts");
+    private static final List<String> RULE_KEYS = List.of("checks", "schemes", "alerts");
 
     /** For commands that start no source. */
     public static Configuration read(Path file) {
@@ -76,6 +76,7 @@ public record Configuration(
             rules = section.find("checks")
                     .map(checks -> ChecksSection.apply(checks, inherited))
                     .orElse(inherited);
+            rules = SchemesSection.apply(section, rules);
             alerts = section.find("alerts").map(alerts::apply).orElse(alerts);
         }
         return new Fleet.Member(rules, alerts);

@@ -1,0 +1,159 @@
+package org.solarqc.app.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.ingest.file.DateOrder;
+import org.solarqc.model.FillValues;
+import org.solarqc.model.InputException;
+import org.solarqc.model.feed.Binding;
+import org.solarqc.model.feed.Stamp;
+
+/** Daily sums of GHI, as text files list them. */
+public final class DailyList {
+    /** What the user has said about the files; each may be left out. */
+    public record Hints(
+            @Nullable Binding column,
+            @Nullable String unit,
+            @Nullable Stamp stamp,
+            @Nullable DateOrder dates) {}
+
+    /** The sum is in Wh/m², and NaN if the file gives none. */
+    record Day(LocalDate date, double sum) {}
+
+    /** A day is an hour shorter when the clocks go forward. */
+    private static final Duration SHORTEST_DAY = Duration.ofHours(23);
+
+    private static final int BYTES_TO_TELL = 1 << 16;
+
+    private final List<Day> days = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Skipped skipped = new Skipped();
+
+    private DailyList() {}
+
+    /** None unless every file's rows are a day or more apart. */
+    public static Optional<DailyList> read(List<Path> files, Hints hints) {
+        if (!files.stream().allMatch(file -> Files.isRegularFile(file) && isDaily(text(file, BYTES_TO_TELL)))) {
+            return Optional.empty();
+        }
+        var list = new DailyList();
+        files.stream().distinct().forEach(file -> list.add(file, text(file, Integer.MAX_VALUE), hints));
+        list.days.sort(Comparator.comparing(Day::date));
+        return Optional.of(list);
+    }
+
+    private static DatedText text(Path file, int mostBytes) {
+        try (InputStream stored = new BufferedInputStream(Files.newInputStream(file))) {
+            stored.mark(2);
+            boolean zipped = stored.read() == 0x1f && stored.read() == 0x8b;
+            stored.reset();
+            byte[] bytes = (zipped ? new GZIPInputStream(stored) : stored).readNBytes(mostBytes);
+            boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
+            String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
+            return new DatedText(text.contains("\uFFFD") ? new String(bytes, StandardCharsets.ISO_8859_1) : text);
+        } catch (IOException e) {
+            throw InputException.cannot("read", file, e);
+        }
+    }
+
+    private static boolean isDaily(DatedText text) {
+        List<LocalDateTime> stamps = stamps(text, likeliestOrder(text));
+        List<LocalDateTime> times = stamps.stream().distinct().sorted().toList();
+        // Rows whose time of day was not understood share a date.
+        if (times.isEmpty() || 4 * times.size() < 3 * stamps.size()) {
+            return false;
+        }
+        return times.size() == 1
+                ? times.get(0).toLocalTime().equals(LocalTime.MIDNIGHT)
+                : IntStream.range(1, times.size())
+                        .allMatch(i ->
+                                Duration.between(times.get(i - 1), times.get(i)).compareTo(SHORTEST_DAY) >= 0);
+    }
+
+    private static List<LocalDateTime> stamps(DatedText text, DateOrder order) {
+        return text.rows(order).stream()
+                .map(DatedText.Row::stamp)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private static DateOrder likeliestOrder(DatedText text) {
+        return stamps(text, DateOrder.MDY).size() > stamps(text, DateOrder.DMY).size() ? DateOrder.MDY : DateOrder.DMY;
+    }
+
+    private static DateOrder provedOrder(Path file, DatedText text) {
+        List<LocalDateTime> dayFirst = stamps(text, DateOrder.DMY);
+        List<LocalDateTime> monthFirst = stamps(text, DateOrder.MDY);
+        if (dayFirst.size() == monthFirst.size() && !dayFirst.equals(monthFirst)) {
+            throw new InputException(
+                    file + ": its dates read as well day first as month first; give --dates dmy or mdy");
+        }
+        return likeliestOrder(text);
+    }
+
+    /** A Campbell logger stamps a day's total with the midnight that ends it, and has fill values of its own. */
+    private void add(Path file, DatedText text, Hints hints) {
+        List<DatedText.Row> rows = text.rows(hints.dates() != null ? hints.dates() : provedOrder(file, text));
+        SumColumn column = SumColumn.find(file, text.fields(), text.firstValue(), hints);
+        boolean stampsEnd = hints.stamp() != null ? hints.stamp() == Stamp.END : text.isCampbell();
+        notes.add("Sums: column '" + column.name() + "', in " + column.unit() + ". Change with --map and --unit.");
+        if (stampsEnd) {
+            notes.add("A stamp at midnight is taken to end its day. Change with --stamp start.");
+        }
+        for (DatedText.Row row : rows) {
+            String cell = column.position() < row.cells().size() ? row.cells().get(column.position()) : "";
+            OptionalDouble value = text.number(cell);
+            String place = file + ":" + row.line() + ": ";
+            if (row.stamp() == null) {
+                skipped.add(place + "'" + row.cells().get(0) + "' does not begin a valid date");
+            } else if (row.cells().size() > rows.get(0).cells().size()) {
+                skipped.add(place + "it has more cells than the first row");
+            } else if (value.isEmpty()) {
+                skipped.add(place + "'" + cell + "' is not a number");
+            } else {
+                days.add(new Day(
+                        row.stamp().minusSeconds(stampsEnd ? 1 : 0).toLocalDate(),
+                        isMissing(value.getAsDouble(), text) ? Double.NaN : column.wattHours(value.getAsDouble())));
+            }
+        }
+    }
+
+    /** Campbell's 6999 and 7999 are otherwise ordinary sums in Wh/m². */
+    private static boolean isMissing(double value, DatedText text) {
+        return FillValues.isFill(value) && (text.isCampbell() || !(value > 0 && value < 9999));
+    }
+
+    /** Oldest first. */
+    List<Day> days() {
+        return days;
+    }
+
+    Set<String> notes() {
+        return notes;
+    }
+
+    Skipped skipped() {
+        return skipped;
+    }
+}

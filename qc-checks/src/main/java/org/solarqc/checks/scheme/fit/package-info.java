@@ -1,0 +1,5 @@
+/** Fits what the schemes need to know about a site to its history. */
+@NullMarked
+package org.solarqc.checks.scheme.fit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** NREL's SERI QC (Maxwell, Wilcox and Rymes 1993), version 1.3, and its boundary files. */
+@NullMarked
+package org.solarqc.checks.scheme.seriqc;
+
+import org.jspecify.annotations.NullMarked;
