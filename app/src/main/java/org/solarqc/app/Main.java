@@ -33,6 +33,9 @@ import picocli.CommandLine.Command;
             TailCommand.class,
             ProbeCommand.class,
             SimulateCommand.class,
+            AckCommand.class,
+            SilenceCommand.class,
+            NotifyTestCommand.class,
             ValidateCommand.class,
             ChecksCommand.class
         },

@@ -99,6 +99,11 @@ public record KafkaSettings(
         return prefix + "." + topic.label();
     }
 
+    /** The topology's application id, which is also its consumer group. */
+    String screeningGroup() {
+        return prefix + ".qc";
+    }
+
     /** A client's properties: the given defaults, overridden by the user's own. */
     public Properties client(Map<String, Object> defaults) {
         var client = new Properties();

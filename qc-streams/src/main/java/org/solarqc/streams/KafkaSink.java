@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.binder.kafka.KafkaClientMetrics;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -16,9 +17,11 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Rejection;
 import org.solarqc.model.feed.ReadingSink;
+import org.solarqc.model.json.AnnotationJson;
 import org.solarqc.model.json.ReadingJson;
 import org.solarqc.model.json.RejectionJson;
 
@@ -70,13 +73,18 @@ public final class KafkaSink implements ReadingSink, AutoCloseable {
         return write(Topic.REJECTED, rejection.station(), RejectionJson.write(rejection, Instant.now()), rejected);
     }
 
+    public CompletableFuture<Void> annotate(Annotation annotation) {
+        return write(Topic.ANNOTATIONS, annotation.station(), AnnotationJson.write(annotation), null);
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // The callback carries the result.
-    private CompletableFuture<Void> write(Topic topic, @Nullable String station, byte[] value, Counter counter) {
+    private CompletableFuture<Void> write(
+            Topic topic, @Nullable String station, byte[] value, @Nullable Counter counter) {
         var confirmed = new CompletableFuture<Void>();
         try {
             producer.send(new ProducerRecord<>(settings.topic(topic), station, value), (where, failure) -> {
                 if (failure == null) {
-                    counter.increment();
+                    Optional.ofNullable(counter).ifPresent(Counter::increment);
                     confirmed.complete(null);
                 } else {
                     confirmed.completeExceptionally(failure);

@@ -72,7 +72,7 @@ public final class QcService implements AutoCloseable {
         // The standard ten seconds can pass while one batch of late data is screened on a busy machine.
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG), 60_000);
         Properties properties = kafka.client(defaults);
-        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, kafka.prefix() + ".qc");
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, kafka.screeningGroup());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, instance.stateFolder().toString());
         return properties;

@@ -1,10 +1,14 @@
 package org.solarqc.streams;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -15,6 +19,12 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** Follows the committed records of one topic, in no consumer group. Only {@link #wake} is for other threads. */
 public final class TopicReader implements AutoCloseable {
     public static final long FROM_BEGINNING = Long.MAX_VALUE;
+
+    private static final Duration STEP = Duration.ofMillis(200);
+
+    /** A record with its place in the topic. The key is empty if it has none. */
+    @SuppressWarnings("ArrayRecordComponent") // The bytes are only carried, never compared.
+    public record Stored(String key, byte[] value, int partition, long offset, Instant written) {}
 
     private final KafkaConsumer<byte[], byte[]> consumer;
 
@@ -52,6 +62,27 @@ public final class TopicReader implements AutoCloseable {
             return List.of();
         }
         return values;
+    }
+
+    /**
+     * Hands over at least every record that was committed before this call. It throws Kafka's {@code TimeoutException} if
+     * the broker does not answer, and {@link WakeupException} after {@link #wake}.
+     */
+    public void catchUp(Consumer<Stored> handler) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(STEP)) {
+                if (record.value() != null) {
+                    String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+                    handler.accept(new Stored(
+                            key,
+                            record.value(),
+                            record.partition(),
+                            record.offset(),
+                            Instant.ofEpochMilli(record.timestamp())));
+                }
+            }
+        }
     }
 
     /** Whether every record that the broker has mentioned has been read. */

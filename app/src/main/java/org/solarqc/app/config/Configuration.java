@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.alerting.AlertRules;
+import org.solarqc.alerting.delivery.Notifications;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.config.ChecksSection;
 import org.solarqc.console.HttpSettings;
@@ -34,7 +35,12 @@ import org.solarqc.streams.KafkaSettings;
 
 /** Everything that a configuration file says, checked. Reading it opens no port and writes no file. */
 public record Configuration(
-        KafkaSettings kafka, HttpSettings http, Fleet fleet, Map<String, StationFeed> feeds, List<Source> sources) {
+        KafkaSettings kafka,
+        HttpSettings http,
+        Fleet fleet,
+        Map<String, StationFeed> feeds,
+        List<Source> sources,
+        Notifications notifications) {
     public static final String STANDARD_DATA_FOLDER = "solarqc-data";
 
     private static final Duration STANDARD_HORIZON = Duration.ofDays(7);
@@ -46,8 +52,9 @@ public record Configuration(
     }
 
     public static Configuration read(Entry file, Path dataFolder) {
-        Section top =
-                file.section().only(join(List.of("kafka", "http", "late_horizon", "stations", "sources"), RULE_KEYS));
+        Section top = file.section()
+                .only(join(
+                        List.of("kafka", "http", "late_horizon", "stations", "sources", "notifications"), RULE_KEYS));
         var feeds = new LinkedHashMap<String, StationFeed>();
         var members = new LinkedHashMap<String, Fleet.Member>();
         for (Entry entry : top.require("stations").list()) {
@@ -64,7 +71,14 @@ public record Configuration(
                 top.find("http").map(HttpSettings::read).orElse(HttpSettings.STANDARD),
                 new Fleet(members, top.find("late_horizon").map(Entry::duration).orElse(STANDARD_HORIZON)),
                 feeds,
-                sources(top.list("sources"), feeds, dataFolder));
+                sources(top.list("sources"), feeds, dataFolder),
+                top.find("notifications")
+                        .map(entry -> Notifications.read(
+                                entry,
+                                feeds.values().stream()
+                                        .map(StationFeed::station)
+                                        .toList()))
+                        .orElse(Notifications.NONE));
     }
 
     /** A station's own section comes last, and so overrides what is said for all. */

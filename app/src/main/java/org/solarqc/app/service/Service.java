@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.solarqc.alerting.delivery.Delivery;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.console.Console;
 import org.solarqc.console.HttpSettings;
@@ -78,6 +80,13 @@ public final class Service implements WebServer.Vitals {
                 print(AlertJson.read(Json.tree(record)), out);
             }));
             healthyUnless.put("alerts are no longer followed", alerts::isRunning);
+            if (!config.notifications().routes().isEmpty()) {
+                var delivery = lifetime.keep(new Delivery(
+                        config.notifications(), folder.path().resolve("notifications"), Clock.systemUTC(), meters));
+                delivery.start();
+                lifetime.keep(new DeliveryFeed(kafka, cluster, delivery, lifetime::fail));
+                healthyUnless.put("notifications cannot be stored or sent", delivery::isWorking);
+            }
         }
         if (roles.contains(Role.QC)) {
             var instance =
