@@ -76,7 +76,8 @@ class ValidateCommandTest {
 
     @Test
     void textPastedFromAWebPageIsExplained() throws IOException {
-        assertThat(validate(VALID.replace("latitude: ", "latitude:\u00a0")).fails()).contains("no-break spaces");
+        assertThat(validate(VALID.replace("latitude: ", "latitude:\u00a0")).fails())
+                .contains("no-break spaces");
     }
 
     @Test

@@ -43,7 +43,12 @@ public record ConfigFile(Path path, Map<String, String> environment) {
             return new Entry(this, "the file", root, 1);
         } catch (MarkedYAMLException e) {
             boolean pasted = new String(bytes, UTF_8).indexOf('\u00a0') >= 0;
-throw new InputException(describe(e) + (pasted ? " The file has no-break spaces, as text from a web page does; retype them." : ""), e);
+            throw new InputException(
+                    describe(e)
+                            + (pasted
+                                    ? " The file has no-break spaces, as text from a web page does; retype them."
+                                    : ""),
+                    e);
         } catch (YAMLException e) {
             String reason = e.getCause() instanceof CharacterCodingException
                     ? "the file is not UTF-8 text; save it as UTF-8"
