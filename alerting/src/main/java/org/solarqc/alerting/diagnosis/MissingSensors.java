@@ -2,9 +2,9 @@ package org.solarqc.alerting.diagnosis;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.model.Alert;
@@ -25,7 +25,7 @@ final class MissingSensors extends Detector {
 
     static final class Memory {
         /** When each sensor last gave a value, by channel. */
-        final Map<Channel, Long> lastValue = new TreeMap<>();
+        final Map<Channel, Long> lastValue = new HashMap<>();
 
         long lastReading;
     }
@@ -57,9 +57,10 @@ final class MissingSensors extends Detector {
             }
             memory.lastReading = reading.time();
         }
+        Long time = reading.time();
         for (Channel channel : reading.observation().values().channels()) {
             if (reading.observation().has(channel)) {
-                memory.lastValue.merge(channel, reading.time(), Math::max);
+                memory.lastValue.merge(channel, time, (last, now) -> now > last ? now : last);
             }
         }
     }
@@ -73,6 +74,7 @@ final class MissingSensors extends Detector {
         boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
         List<Channel> missing = memory.lastValue.keySet().stream()
                 .filter(channel -> isMissing(channel, now))
+                .sorted()
                 .toList();
         Alert open = cases.open(subject);
         if (missing.isEmpty()) {

@@ -2,12 +2,13 @@ package org.solarqc.app.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.StringJoiner;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.json.Decimals;
+import org.solarqc.model.json.Stamps;
 
 /** The rows of {@code --out}. No cell holds a user's text, so none needs quoting. */
 final class FlaggedCsv {
@@ -31,14 +32,15 @@ final class FlaggedCsv {
 
     byte[] row(FlaggedReading flagged) {
         row.setLength(0);
-        row.append(flagged.reading().time()).append(',');
+        row.append(Stamps.format(flagged.reading().time())).append(',');
         number(flagged.zenith());
         for (Channel channel : channels) {
             row.append(',');
             number(flagged.reading().values().get(channel));
             row.append(',').append(flagged.quality(channel).label()).append(',');
             int empty = row.length();
-            for (Flag flag : flagged.flags()) {
+            for (int i = 0; i < flagged.flags().size(); i++) {
+                Flag flag = flagged.flags().get(i);
                 if (flag.channel() == channel) {
                     row.append(row.length() > empty ? "|" : "").append(flag.check());
                 }
@@ -50,10 +52,8 @@ final class FlaggedCsv {
     }
 
     private void number(double value) {
-        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
-            row.append((long) value);
-        } else if (!Double.isNaN(value)) {
-            row.append(NumberOutput.toString(value, true));
+        if (!Double.isNaN(value)) {
+            Decimals.append(row, value);
         }
     }
 }

@@ -2,8 +2,10 @@ package org.solarqc.app.check;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -31,7 +33,10 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private final FlaggedCsv csv;
     private final StationMonitor monitor;
     private final List<Draft> drafts = new ArrayList<>();
-    private final NavigableMap<Long, FlaggedReading> readings = new TreeMap<>();
+
+    /** In order of time, as readings come in that order and revisions are of recent ones. */
+    private final Deque<FlaggedReading> readings = new ArrayDeque<>();
+
     private final NavigableMap<Period, Period> periods =
             new TreeMap<>(Comparator.comparing(Period::start).thenComparing(Period::kind, Comparator.reverseOrder()));
     private final @Nullable Draft readingsFile;
@@ -74,8 +79,8 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     }
 
     private void writeUntil(long time) {
-        while (!readings.isEmpty() && readings.firstKey() < time) {
-            FlaggedReading reading = readings.pollFirstEntry().getValue();
+        while (!readings.isEmpty() && readings.getFirst().reading().time().getEpochSecond() < time) {
+            FlaggedReading reading = readings.removeFirst();
             writePeriodsUntil(reading.reading().time().getEpochSecond());
             summary.add(reading);
             if (readingsFile != null) {
@@ -99,7 +104,17 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
 
     @Override
     public void flagged(FlaggedReading reading) {
-        readings.put(reading.reading().time().getEpochSecond(), reading);
+        if (reading.revision() == 0) {
+            readings.add(reading);
+            return;
+        }
+        var later = new ArrayDeque<FlaggedReading>();
+        while (readings.getLast().reading().time().isAfter(reading.reading().time())) {
+            later.push(readings.removeLast());
+        }
+        readings.removeLast();
+        readings.add(reading);
+        readings.addAll(later);
     }
 
     @Override

@@ -41,6 +41,8 @@ public final class Summary {
     private final Map<String, SortedMap<Channel, Long>> flags = new HashMap<>();
     private final Map<String, Alert> alerts = new LinkedHashMap<>();
     private final Map<String, Instant> resolved = new HashMap<>();
+    private List<Channel> lastChannels = List.of();
+    private long[][] lastCounts = {};
     private @Nullable Instant first;
     private @Nullable Instant last;
     private long readings;
@@ -71,10 +73,14 @@ public final class Summary {
         last = reading.reading().time();
         first = first == null ? last : first;
         List<Channel> channels = reading.reading().values().channels();
-        for (int i = 0; i < channels.size(); i++) {
-            qualities
-                    .computeIfAbsent(channels.get(i), channel -> new long[Quality.values().length])[
-                    reading.qualities().get(i).ordinal()]++;
+        if (!channels.equals(lastChannels)) {
+            lastChannels = channels;
+            lastCounts = channels.stream()
+                    .map(channel -> qualities.computeIfAbsent(channel, unused -> new long[Quality.values().length]))
+                    .toArray(long[][]::new);
+        }
+        for (int i = 0; i < lastCounts.length; i++) {
+            lastCounts[i][reading.qualities().get(i).ordinal()]++;
         }
         reading.flags().forEach(flag -> count(flag.check(), flag));
     }

@@ -11,9 +11,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
@@ -59,8 +58,8 @@ public final class Json {
 
     static Instant time(String text) {
         try {
-            return OffsetDateTime.parse(text).toInstant();
-        } catch (DateTimeParseException e) {
+            return Stamps.parse(text);
+        } catch (DateTimeException e) {
             throw new InputException(
                     "'" + text + "' is not an ISO 8601 time with a zone, like 2026-06-01T10:31:00Z", e);
         }

@@ -5,7 +5,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
@@ -23,7 +24,7 @@ public final class ReadingJson {
 
     static void writeFields(JsonGenerator json, Reading reading) throws IOException {
         json.writeStringField("station", reading.station());
-        json.writeStringField("time", reading.time().toString());
+        json.writeStringField("time", Stamps.format(reading.time()));
         json.writeObjectFieldStart("values");
         for (Channel channel : reading.values().channels()) {
             Json.number(json, channel.name(), reading.values().get(channel));
@@ -95,7 +96,8 @@ public final class ReadingJson {
         if (json.currentToken() != JsonToken.START_OBJECT) {
             throw new InputException("'values' must be an object of channels and numbers");
         }
-        var values = new TreeMap<Channel, Double>();
+        var channels = new ArrayList<Channel>();
+        double[] numbers = new double[16];
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();
             Channel channel = channel(name);
@@ -103,11 +105,15 @@ public final class ReadingJson {
             if (value != JsonToken.VALUE_NULL && !value.isNumeric()) {
                 throw new InputException("the value of " + name + " must be a number or null");
             }
-            values.put(channel, value.isNumeric() ? json.getDoubleValue() : Double.NaN);
+            if (channels.size() == numbers.length) {
+                numbers = Arrays.copyOf(numbers, 2 * numbers.length);
+            }
+            numbers[channels.size()] = value.isNumeric() ? json.getDoubleValue() : Double.NaN;
+            channels.add(channel);
         }
-        if (values.isEmpty()) {
+        if (channels.isEmpty()) {
             throw new InputException("'values' is empty");
         }
-        return Values.of(values);
+        return Values.of(channels, Arrays.copyOf(numbers, channels.size()));
     }
 }

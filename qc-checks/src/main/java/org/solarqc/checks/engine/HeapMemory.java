@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.solarqc.model.Annotation;
 
 /** A station's memory for one run, with nothing stored. */
-public final class HeapMemory implements StationMemory {
+public class HeapMemory implements StationMemory {
     /** In order of time, which is how nearly all of them come. */
     private final List<Screened> readings = new ArrayList<>();
 

@@ -52,8 +52,8 @@ final class Periods {
 
     /** Notes that the values or qualities at this time have changed. */
     void changed(long time) {
-        progress.staleHours.add(days.hourOf(time));
-        progress.staleDays.add(days.dayOf(time));
+        progress.changed |= progress.staleHours.add(days.hourOf(time));
+        progress.changed |= progress.staleDays.add(days.dayOf(time));
     }
 
     /** Notes a time that had no reading before. Call it before the station's progress takes that time in. */
@@ -65,7 +65,7 @@ final class Periods {
         long first = days.dayOf(Math.min(time, progress.newest));
         long last = days.dayOf(Math.max(time, progress.oldest));
         for (long day = first; day <= last; day++) {
-            progress.staleGaps.add(day);
+            progress.changed |= progress.staleGaps.add(day);
         }
     }
 
@@ -100,6 +100,7 @@ final class Periods {
         boolean whole = drain(
                 progress.staleDays.headSet(days.dayOf(until + 1), false),
                 day -> publish(Period.Kind.DAY, days.startOfDay(day), days.startOfDay(day + 1)));
+        progress.changed |= gaps || hours || whole;
         return gaps || hours || whole;
     }
 

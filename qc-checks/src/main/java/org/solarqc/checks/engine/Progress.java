@@ -22,6 +22,9 @@ public final class Progress {
     final NavigableSet<Long> staleDays = new TreeSet<>();
     final NavigableSet<Long> staleGaps = new TreeSet<>();
 
+    /** Whether more than {@link #newest} has changed since this was stored. That one can be found again from the readings. */
+    transient boolean changed;
+
     boolean isEmpty() {
         return newest == Long.MIN_VALUE;
     }

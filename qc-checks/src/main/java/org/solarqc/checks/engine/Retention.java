@@ -48,8 +48,9 @@ final class Retention {
 
     void written(long time) {
         Long day = dayOf(time);
-        progress.openDays.add(day);
+        progress.changed |= progress.openDays.add(day);
         if (isBeyondHorizon(day)) {
+            progress.changed = true;
             progress.backfillDays.remove(day);
             progress.backfillDays.add(day);
             if (progress.backfillDays.size() > BACKFILL_DAYS) {
@@ -76,7 +77,7 @@ final class Retention {
         List<Screened> readings = memory.readings(day * DAY, (day + 1) * DAY);
         memory.save(day, memory.receipts(day).orElse(Receipts.NONE).plus(readings));
         timeline.forget(day * DAY, (day + 1) * DAY);
-        progress.openDays.remove(day);
+        progress.changed |= progress.openDays.remove(day);
     }
 
     private boolean isBeyondHorizon(long day) {

@@ -82,6 +82,12 @@ public final class StationEngine {
         this.window = new TimelineWindow(timeline, annotations, rules.station());
         this.retention = new Retention(memory, progress, timeline, horizon, reach);
         this.periods = new Periods(rules, checks, memory, progress, timeline, retention, listener);
+        if (!progress.isEmpty()) {
+            timeline.extendTo(progress.newest);
+            progress.newest = timeline.size() == 0
+                    ? progress.newest
+                    : timeline.get(timeline.size() - 1).time();
+        }
     }
 
     public Outcome accept(Reading reading) {
@@ -103,6 +109,7 @@ public final class StationEngine {
             return Outcome.DUPLICATE;
         }
         long previousNewest = progress.isEmpty() ? time - 1 : progress.newest;
+        progress.changed |= time < progress.oldest;
         progress.oldest = Math.min(progress.oldest, time);
         progress.newest = Math.max(progress.newest, time);
         retention.written(time);
@@ -112,7 +119,10 @@ public final class StationEngine {
         screen(position);
         reviseAround(position);
         tidy(previousNewest);
-        memory.save(progress);
+        if (progress.changed) {
+            progress.changed = false;
+            memory.save(progress);
+        }
         return Outcome.PUBLISHED;
     }
 

@@ -28,8 +28,13 @@ final class Summaries {
         double positive = 0;
         double east = 0;
         double north = 0;
+        List<Channel> listed = List.of();
+        int position = -1;
         for (Screened reading : readings) {
-            int position = reading.observation().values().channels().indexOf(channel);
+            if (reading.observation().values().channels() != listed) {
+                listed = reading.observation().values().channels();
+                position = listed.indexOf(channel);
+            }
             if (position >= 0 && reading.qualities().get(position) == Quality.GOOD) {
                 double value = reading.observation().get(channel);
                 count++;

@@ -14,7 +14,8 @@ final class TimelineWindow implements Window {
     private final Annotations annotations;
     private final long step;
     private int position;
-    private Span span = Span.NONE;
+    private long earliest;
+    private long latest;
 
     TimelineWindow(Timeline timeline, Annotations annotations, Station station) {
         this.annotations = annotations;
@@ -24,7 +25,9 @@ final class TimelineWindow implements Window {
 
     TimelineWindow moveTo(int position, Span span) {
         this.position = position;
-        this.span = span;
+        long time = timeline.get(position).time();
+        earliest = time - span.before();
+        latest = time + span.after();
         return this;
     }
 
@@ -40,8 +43,7 @@ final class TimelineWindow implements Window {
             return null;
         }
         Observation reading = timeline.get(other).observation();
-        long away = reading.time() - now().time();
-        return away >= -span.before() && away <= span.after() ? reading : null;
+        return reading.time() >= earliest && reading.time() <= latest ? reading : null;
     }
 
     @Override

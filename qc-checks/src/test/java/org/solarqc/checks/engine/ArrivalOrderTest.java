@@ -99,7 +99,7 @@ class ArrivalOrderTest {
 
     private static Recorder deliver(Rules rules, List<Reading> arrivals, Random random, double restartChance) {
         var recorder = new Recorder();
-        var memory = new HeapMemory();
+        var memory = new RestartedMemory();
         var engine = new StationEngine(rules, HORIZON, memory, recorder);
         for (Reading reading : arrivals) {
             assertThat(engine.accept(reading)).isNotEqualTo(StationEngine.Outcome.CONTRADICTS_HISTORY);

@@ -58,7 +58,7 @@ final class RoughWeather {
         double dni = sun.mu() > 0 ? 900 + random.nextDouble() : 0;
         double dhi = 120 * sun.mu() + random.nextDouble() / 10;
         return new TreeMap<>(Map.of(
-                GHI, dni * sun.mu() + dhi,
+                GHI, (random.nextDouble() < 0.005 ? 0 : dni * sun.mu()) + dhi,
                 DNI, random.nextDouble() < 0.04 ? dni * random.nextDouble() / 4 : dni,
                 DHI, dhi,
                 TEMP_AIR, 10 + random.nextGaussian() * 0.7,
