@@ -1,0 +1,115 @@
+package org.solarqc.console.report;
+
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.console.export.Csv;
+import org.solarqc.model.Durations;
+import org.solarqc.model.FlaggedReading;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.model.Period;
+import org.solarqc.checks.Rules;
+import org.solarqc.model.Site;
+import java.util.SortedSet;
+import org.solarqc.model.Station;
+import org.solarqc.checks.sun.SunPath;
+import java.util.TreeSet;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.DHI;
+
+/** One station's part of a report. It takes last revisions, oldest first, and keeps only what it will draw. */
+public final class Chapter {
+    static final List<Channel> COMPONENTS = List.of(GHI, DNI, DHI);
+
+    private final Station station;
+    private final SunPath path;
+    private final TimeAxis axis;
+    private final MonthlyShares shares;
+    private final SchemeRates rates;
+    private final DailyCodes codes;
+    private final Events events;
+    private final Soiling soiling;
+    private final List<Section> sections;
+    private final SortedSet<String> rulesSeen = new TreeSet<>();
+    private long count;
+
+    public Chapter(Rules rules) {
+        station = rules.station();
+        path = SunPath.of(station);
+        axis = new TimeAxis(station);
+        shares = new MonthlyShares(station);
+        rates = new SchemeRates(rules.schemes());
+        codes = new DailyCodes(axis);
+        events = new Events(axis);
+        soiling = new Soiling(axis, events);
+        sections = List.of(
+                shares, events, new TimeSeries(axis), new Consistency(rules), new Fingerprint(axis), soiling, rates, codes);
+    }
+
+    Station station() {
+        return station;
+    }
+
+    void dueAfter(Instant time) {
+        shares.dueAfter(time.getEpochSecond());
+    }
+
+    void dueUntil(Instant time) {
+        shares.dueUntil(time.getEpochSecond());
+    }
+
+    public void add(FlaggedReading flagged) {
+        var seen = new Observation(flagged.reading().time().getEpochSecond(), flagged.reading().values(), Map.of(), path);
+        count++;
+        rulesSeen.add(flagged.rules());
+        axis.cover(seen.time());
+        sections.forEach(section -> section.add(flagged, seen));
+    }
+
+    public void add(Period period) {
+        rates.add(period);
+        codes.add(period);
+    }
+
+    /** A later change of an alert replaces the earlier one. */
+    public void add(Alert alert) {
+        events.add(alert);
+    }
+
+    void add(Annotation annotation) {
+        events.add(annotation);
+    }
+
+    void write(Html html) {
+        Site site = station.site();
+        html.format("<article id='%s'><h1>%s</h1>", station.id(), station.name());
+        if (count == 0) {
+            html.element("p", "There are no readings in this range.").markup("</article>");
+            return;
+        }
+        html.format(
+                "<p class='lead'>%s to %s, %s. %,d readings at a step of %s. Latitude %s°, longitude %s°, %.0f m. Rules %s.</p>",
+                axis.minute(axis.start()),
+                axis.minute(axis.end()),
+                axis.zone(),
+                count,
+                Durations.format(station.step()),
+                site.latitude(),
+                site.longitude(),
+                site.elevation(),
+                String.join(", ", rulesSeen));
+        if (rulesSeen.size() > 1) {
+            html.note("The settings changed within this range. 'solarqc reprocess' screens all of it under today's.");
+        }
+        sections.forEach(section -> section.write(html));
+        html.markup("</article>\n");
+    }
+
+    void write(Csv csv) {
+        shares.write(csv);
+    }
+}

@@ -1,0 +1,77 @@
+package org.solarqc.console.report;
+
+import java.util.ArrayList;
+import org.solarqc.model.Count;
+import org.solarqc.console.export.Csv;
+import org.solarqc.console.history.History;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.solarqc.checks.Rules;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Writes the report on one or more stations. A writer's failure is an {@link UncheckedIOException}. */
+public final class Report {
+    private final List<Chapter> chapters;
+
+    public Report(List<Chapter> chapters) {
+        this.chapters = chapters;
+    }
+
+    /** On the stored readings that end after {@code from} and no later than {@code to}. */
+    public static Report of(History history, List<Rules> stations, Instant from, Instant to) {
+        var chapters = new ArrayList<Chapter>();
+        for (Rules rules : stations) {
+            String id = rules.station().id();
+            var chapter = new Chapter(rules);
+            Optional<History.Span> stored = history.span(id);
+            // A gap at either end of the range is missing data too, if the station reported beyond it.
+            stored.filter(span -> !span.first().isAfter(from)).ifPresent(span -> chapter.dueAfter(from));
+            history.readings(id, from, to, chapter::add);
+            stored.filter(span -> span.last().isAfter(to)).ifPresent(span -> chapter.dueUntil(to));
+            history.periods(id, from, to).forEach(chapter::add);
+            history.alerts(id, from, to).forEach(chapter::add);
+            history.annotations(id, from, to).forEach(chapter::add);
+            chapters.add(chapter);
+        }
+        return new Report(chapters);
+    }
+
+    public void writeHtml(Writer out) {
+        var html = new Html(out);
+        String title = chapters.size() == 1 ? chapters.get(0).station().name() : Count.of(chapters.size(), "station");
+        html.markup("<!doctype html>\n<html lang='en'><head><meta charset='utf-8'>")
+                .markup("<meta name='viewport' content='width=device-width, initial-scale=1'>")
+                .element("title", "Data quality: " + title)
+                .markup("<style>" + style() + "</style></head><body>");
+        if (chapters.size() > 1) {
+            html.markup("<nav>");
+            for (Chapter chapter : chapters) {
+                html.format("<a href='#%s'>%s</a> ", chapter.station().id(), chapter.station().name());
+            }
+            html.markup("</nav>");
+        }
+        chapters.forEach(chapter -> chapter.write(html));
+        html.markup("<footer>Made by solarqc from raw values. Corrections are listed, and not applied.</footer></body></html>\n");
+    }
+
+    /** The monthly shares of each station and component, in %. */
+    public void writeCsv(Writer out) {
+        var csv = new Csv(out);
+        MonthlyShares.writeHeader(csv);
+        chapters.forEach(chapter -> chapter.write(csv));
+    }
+
+    private static String style() {
+        try (InputStream sheet = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+            return new String(sheet.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
