@@ -1,5 +1,7 @@
 package org.solarqc.alerting;
 
+import org.solarqc.checks.engine.StoredDay;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -88,6 +90,12 @@ public final class StationMonitor {
             diagnosis.cleaned(cleaning.time());
             mustCheckpoint = true;
         }
+        diagnose();
+    }
+
+    /** Screens a stored day again. Alerts that were raised stay as they are. */
+    public void reprocess(StoredDay day) {
+        engine.reprocess(day);
         diagnose();
     }
 

@@ -12,7 +12,8 @@ import org.solarqc.model.Named;
 enum Cargo implements Named {
     READING,
     ANNOTATION,
-    NEIGHBOUR;
+    NEIGHBOUR,
+    STORED_DAY;
 
     private static final String HEADER = "cargo";
 

@@ -1,5 +1,7 @@
 package org.solarqc.streams;
 
+import org.solarqc.checks.engine.StoredDay;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -94,6 +96,13 @@ final class Partition {
         Annotation annotation = parse(bytes, record -> AnnotationJson.read(Json.tree(record)));
         if (annotation != null && admits(annotation.station(), Cargo.ANNOTATION, bytes)) {
             change(annotation.station(), monitor -> monitor.annotate(annotation));
+        }
+    }
+
+    void storedDay(byte[] bytes) {
+        StoredDay day = parse(bytes, StoredDayBytes::read);
+        if (day != null && admits(day.station(), Cargo.STORED_DAY, bytes)) {
+            change(day.station(), monitor -> monitor.reprocess(day));
         }
     }
 

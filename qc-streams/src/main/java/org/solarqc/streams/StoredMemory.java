@@ -1,5 +1,7 @@
 package org.solarqc.streams;
 
+import org.solarqc.checks.engine.Revisions;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -31,6 +33,7 @@ final class StoredMemory implements StationMemory {
     private static final byte READING = 'r';
 
     private static final byte RECEIPTS = 'c';
+    private static final byte REVISIONS = 'v';
     private static final byte BOOK = 'b';
     private static final byte ANNOTATION = 'a';
     private static final byte PROGRESS = 'p';
@@ -83,6 +86,9 @@ final class StoredMemory implements StationMemory {
     }
 
     @Override
+ public void save(long utcDay, Revisions revisions) { put(key(REVISIONS, utcDay), revisions); }
+
+    @Override
     public void save(Progress progress) {
         put(key(PROGRESS, 0), progress);
     }
@@ -109,9 +115,9 @@ final class StoredMemory implements StationMemory {
     }
 
     @Override
-    public void forgetBook(long localDay) {
-        notes.put(key(BOOK, localDay), null);
-    }
+    public Revisions revisions(long utcDay) {
+ return find(key(REVISIONS, utcDay)).map(bytes -> StateJson.read(bytes, Revisions.class)).orElseGet(Revisions::none);
+}
 
     @Override
     public Progress progress() {

@@ -13,6 +13,7 @@ public class HeapMemory implements StationMemory {
     private final List<Screened> readings = new ArrayList<>();
 
     private final Map<Long, Receipts> receipts = new HashMap<>();
+    private final Map<Long, Revisions> revisions = new HashMap<>();
     private final Map<Long, DayBook> books = new HashMap<>();
     private final Map<String, Annotation> annotations = new HashMap<>();
     private Progress progress = new Progress();
@@ -36,6 +37,9 @@ public class HeapMemory implements StationMemory {
     public void save(long localDay, DayBook book) {
         books.put(localDay, book);
     }
+
+    @Override
+ public void save(long utcDay, Revisions day) { revisions.put(utcDay, day); }
 
     @Override
     public void save(Progress saved) {
@@ -77,9 +81,9 @@ public class HeapMemory implements StationMemory {
     }
 
     @Override
-    public void forgetBook(long localDay) {
-        books.remove(localDay);
-    }
+    public Revisions revisions(long utcDay) {
+ return revisions.getOrDefault(utcDay, Revisions.none());
+}
 
     @Override
     public Progress progress() {

@@ -111,10 +111,14 @@ final class Periods {
         return any;
     }
 
-    /** Notes that a UTC day's readings were dropped. The local days that overlap it can never be revised again. */
-    void closed(long utcDay) {
-        memory.forgetBook(days.dayOf(utcDay * Retention.DAY));
-        memory.forgetBook(days.dayOf((utcDay + 1) * Retention.DAY - 1));
+    /** Notes that anything about a local day may have changed. */
+    void changedDay(long day) {
+        for (long hour = 1; hour <= 24; hour++) {
+            changed(days.startOfDay(day) + hour * StationDays.HOUR);
+        }
+        if (rules.isOn(Gap.TYPE)) {
+            progress.staleGaps.add(day);
+        }
     }
 
     private boolean isSealed(long day) {

@@ -49,6 +49,11 @@ public final class Receipts {
         return new Receipts(more);
     }
 
+    /** How many there are after one second of the day and up to another. */
+    int count(long after, long until) {
+        return (int) Arrays.stream(entries).filter(entry -> entry >>> 32 > after && entry >>> 32 <= until).count();
+    }
+
     Match match(long time, Values values) {
         long entry = entry(time, values);
         if (Arrays.binarySearch(entries, entry) >= 0) {

@@ -76,6 +76,9 @@ final class Retention {
     void close(long day) {
         List<Screened> readings = memory.readings(day * DAY, (day + 1) * DAY);
         memory.save(day, memory.receipts(day).orElse(Receipts.NONE).plus(readings));
+        Revisions revisions = memory.revisions(day);
+        readings.forEach(reading -> revisions.put(reading.time(), reading.revision()));
+        memory.save(day, revisions);
         timeline.forget(day * DAY, (day + 1) * DAY);
         progress.changed |= progress.openDays.remove(day);
     }

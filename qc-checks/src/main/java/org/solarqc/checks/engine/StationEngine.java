@@ -144,6 +144,23 @@ public final class StationEngine {
         memory.save(progress);
     }
 
+    /** Screens a day again under today's rules and annotations, even one whose readings were dropped. */
+    public void reprocess(StoredDay day) {
+        new Rescreening(rules, memory, timeline, listener, day).run(reach, progress);
+    }
+
+    void screenBetween(long start, long end) {
+        timeline.extendTo(start - reach.before());
+        for (int position = timeline.positionOf(start + 1); position < timeline.positionOf(end + 1); position++) {
+            screen(position);
+        }
+    }
+
+    void settleDay(long day) {
+        periods.changedDay(day);
+        settle();
+    }
+
     /** Publishes the periods that late data has changed. Punctual data settles its own. */
     public void settle() {
         if (!progress.isEmpty() && periods.settle(progress.newest)) {
@@ -253,7 +270,6 @@ public final class StationEngine {
         for (OptionalLong day = retention.expired(); day.isPresent(); day = retention.expired()) {
             periods.settle(progress.newest);
             retention.close(day.getAsLong());
-            periods.closed(day.getAsLong());
         }
     }
 }

@@ -22,7 +22,9 @@ public interface StationMemory {
 
     void save(long localDay, DayBook book);
 
-    void forgetBook(long localDay);
+    Revisions revisions(long utcDay);
+
+    void save(long utcDay, Revisions revisions);
 
     List<Annotation> annotations();
 

@@ -1,0 +1,44 @@
+package org.solarqc.checks.engine;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import org.solarqc.model.FlaggedReading;
+import java.time.Instant;
+import java.util.List;
+import org.solarqc.model.Reading;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Span;
+import org.solarqc.checks.sun.StationDays;
+
+/**
+ * One of a station's days as an archive has it, to be screened again.
+ *
+ * @param day the station's own epoch day
+ * @param readings the last revisions that the archive knows of, which may lag behind those published
+ * @param margins the readings before and after, as far as a check looks
+ */
+public record StoredDay(String station, long day, List<FlaggedReading> readings, List<Reading> margins) {
+    /** Where the readings come from. */
+    @FunctionalInterface
+    public interface Source {
+        void read(Instant after, Instant until, Consumer<FlaggedReading> each);
+    }
+
+    public static StoredDay gather(Rules rules, long day, Source source) {
+        var days = new StationDays(rules.station());
+        Span reach = ActiveCheck.of(rules).stream().map(ActiveCheck::span).reduce(Span.NONE, Span::union);
+        var readings = new ArrayList<FlaggedReading>();
+        var margins = new ArrayList<Reading>();
+        source.read(
+                Instant.ofEpochSecond(days.startOfDay(day) - reach.before()),
+                Instant.ofEpochSecond(days.startOfDay(day + 1) + reach.after()),
+                flagged -> {
+                    if (days.dayOf(flagged.reading().time().getEpochSecond()) == day) {
+                        readings.add(flagged);
+                    } else {
+                        margins.add(flagged.reading());
+                    }
+                });
+        return new StoredDay(rules.station().id(), day, readings, margins);
+    }
+}
