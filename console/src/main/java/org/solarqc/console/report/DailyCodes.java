@@ -1,5 +1,7 @@
 package org.solarqc.console.report;
 
+import org.solarqc.checks.scheme.HelioClim;
+
 import java.util.stream.Collectors;
 import java.time.format.DateTimeFormatter;
 import java.time.LocalDate;

@@ -1,5 +1,8 @@
 package org.solarqc.console.report;
 
+import org.solarqc.checks.scheme.seriqc.AirMass;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.time.LocalDate;

@@ -1,5 +1,10 @@
 package org.solarqc.console.report;
 
+import org.solarqc.checks.scheme.Ameen;
+import org.solarqc.checks.scheme.Cwet;
+import org.solarqc.checks.scheme.HelioClim;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+
 import org.solarqc.model.Channel;
 import java.util.Comparator;
 import org.solarqc.model.FlaggedReading;

@@ -1,5 +1,8 @@
 package org.solarqc.checks.scheme.seriqc;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The part of the plane of Kt and Kn, in whole percent, where good data lies. */
 record Envelope(Shape left, int leftPosition, Shape right, int rightPosition, int ktMax, int knMax) {
     /** How far outside a point lies, cut to whole percent, and which of its coordinates is then called too low. */
@@ -43,6 +46,17 @@ record Envelope(Shape left, int leftPosition, Shape right, int rightPosition, in
             return new Miss(distanceTo(right, rightPosition, kt, kn), false);
         }
         return new Miss(0, false);
+    }
+
+    List<SeriQc.Point> outline() {
+        var points = new ArrayList<SeriQc.Point>();
+        for (int row = 1; row <= knMax; row++) {
+            points.add(new SeriQc.Point(within(left.kt(row, leftPosition), 1) / 100, row / 100.0));
+        }
+        for (int row = knMax; row >= 1; row--) {
+            points.add(new SeriQc.Point(within(right.kt(row, rightPosition), 1) / 100, row / 100.0));
+        }
+        return points;
     }
 
     private int distanceTo(Shape shape, int position, int kt, int kn) {

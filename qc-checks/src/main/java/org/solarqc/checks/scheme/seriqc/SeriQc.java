@@ -56,6 +56,15 @@ public final class SeriQc implements Scheme {
         return new SeriQc(station, file, optics);
     }
 
+    /** A place in the plane of Kt and Kn. */
+    public record Point(double kt, double kn) {}
+
+    /** The edge of where good data lies, up its left side and down its right. Empty if it is undefined. */
+    public List<Point> outline(Month month, AirMass mass) {
+        Limits limits = file == null ? null : file.boundaries().at(month, mass, resolution);
+        return limits == null || !limits.isDefined() ? List.of() : limits.envelope(mass).outline();
+    }
+
     public Optics optics() {
         return optics;
     }
