@@ -82,6 +82,12 @@ final class StationOptions {
         return configuration.member(configuration.feed(id)).rules();
     }
 
+    Optional<Path> config() {
+ return Optional.ofNullable(config);
+ }
+
+ @Nullable String id() { return id; }
+
     boolean hasStep() {
         return step != null;
     }

@@ -1,8 +1,15 @@
 package org.solarqc.app.check;
 
+import java.util.function.Consumer;
+import java.util.Objects;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -28,6 +35,20 @@ public final class Draft implements AutoCloseable {
             draft.toFile().deleteOnExit();
         } catch (IOException e) {
             throw InputException.cannot("write", target, e);
+        }
+    }
+
+    /** Writes a whole file of text. */
+    public static void write(Path target, Consumer<Writer> content) {
+        try (var file = new Draft(target)) {
+            var text = new OutputStreamWriter(file.stream, UTF_8);
+            content.accept(text);
+            text.flush();
+            file.commit();
+        } catch (IOException e) {
+            throw InputException.cannot("write", target, e);
+        } catch (UncheckedIOException e) {
+            throw InputException.cannot("write", target, Objects.requireNonNull(e.getCause()));
         }
     }
 

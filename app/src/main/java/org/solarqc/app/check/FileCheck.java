@@ -71,15 +71,19 @@ public final class FileCheck {
     }
 
     public Summary run() {
-        return streamed().orElseGet(this::sorted);
+        return run(new Follower() {});
     }
 
+    public Summary run(Follower follower) {
+ return streamed(follower).orElseGet(() -> sorted(follower));
+ }
+
     /** Gives up at a reading that is out of order, or that brings a channel for which the output has no column. */
-    private Optional<Summary> streamed() {
+    private Optional<Summary> streamed(Follower follower) {
         var summary = new Summary(survey, member.rules());
         List<Channel> channels = survey.channels();
         try (Readings readings = open(summary);
-                var pass = new Pass(member, channels, targets, summary)) {
+                var pass = new Pass(member, channels, targets, summary, follower)) {
             Instant newest = Instant.MIN;
             List<Channel> fitting = List.of();
             while (readings.hasNext()) {
@@ -100,7 +104,7 @@ public final class FileCheck {
         return Optional.of(summary);
     }
 
-    private Summary sorted() {
+    private Summary sorted(Follower follower) {
         var summary = new Summary(survey, member.rules());
         var all = new ArrayList<Reading>();
         try (Readings readings = open(summary)) {
@@ -113,7 +117,7 @@ public final class FileCheck {
                 .distinct()
                 .sorted()
                 .toList();
-        try (var pass = new Pass(member, channels, targets, summary)) {
+        try (var pass = new Pass(member, channels, targets, summary, follower)) {
             all.forEach(pass::accept);
             pass.finish();
         }

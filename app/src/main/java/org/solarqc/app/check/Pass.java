@@ -29,6 +29,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private static final long FINAL_AFTER = Duration.ofHours(27).toSeconds();
 
     private final Summary summary;
+ private final Follower follower;
     private final SchemeColumns schemeColumns;
     private final FlaggedCsv csv;
     private final StationMonitor monitor;
@@ -43,7 +44,9 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private final @Nullable Draft alertsFile;
     private final @Nullable Draft periodsFile;
 
-    Pass(Fleet.Member member, List<Channel> channels, FileCheck.Targets targets, Summary summary) {
+    Pass(Fleet.Member member, List<Channel> channels, FileCheck.Targets targets, Summary summary, Follower follower) {
+ this.follower = follower;
+ follower.begin();
         this.summary = summary;
         this.schemeColumns = new SchemeColumns(member.rules().schemes(), channels);
         this.csv = new FlaggedCsv(channels, schemeColumns);
@@ -83,6 +86,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
             FlaggedReading reading = readings.removeFirst();
             writePeriodsUntil(reading.reading().time().getEpochSecond());
             summary.add(reading);
+follower.add(reading);
             if (readingsFile != null) {
                 readingsFile.line(csv.row(reading));
             }
@@ -95,6 +99,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
         while (!periods.isEmpty() && periods.firstKey().start().getEpochSecond() < time) {
             Period period = periods.pollFirstEntry().getValue();
             summary.add(period);
+follower.add(period);
             schemeColumns.begin(period);
             if (periodsFile != null) {
                 periodsFile.line(PeriodJson.write(period));
@@ -125,6 +130,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     @Override
     public void alert(Alert alert) {
         summary.add(alert);
+follower.add(alert);
         if (alertsFile != null) {
             alertsFile.line(AlertJson.write(alert));
         }

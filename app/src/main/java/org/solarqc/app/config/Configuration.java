@@ -165,6 +165,11 @@ public record Configuration(
         return Objects.requireNonNull(fleet.members().get(feed.station().id()));
     }
 
+    /** Those of the station with this id, or of all. */
+    public List<Rules> rules(@Nullable String id) {
+        return (id == null ? feeds.values().stream() : Stream.of(feed(id))).map(feed -> member(feed).rules()).toList();
+    }
+
     public List<Station> stations() {
         return feeds.values().stream().map(StationFeed::station).toList();
     }

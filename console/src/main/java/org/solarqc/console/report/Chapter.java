@@ -1,5 +1,8 @@
 package org.solarqc.console.report;
 
+import org.solarqc.console.history.History;
+import java.util.Optional;
+
 import org.solarqc.model.Alert;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
@@ -50,15 +53,31 @@ public final class Chapter {
                 shares, events, new TimeSeries(axis), new Consistency(rules), new Fingerprint(axis), soiling, rates, codes);
     }
 
+    /** On the stored readings that end after {@code from} and no later than {@code to}. */
+    public static Chapter of(History history, Rules rules, Instant from, Instant to) {
+        String id = rules.station().id();
+        var chapter = new Chapter(rules);
+        Optional<History.Span> stored = history.span(id);
+        stored.filter(span -> !span.first().isAfter(from)).ifPresent(span -> chapter.dueAfter(from));
+        history.readings(id, from, to, chapter::add);
+        stored.filter(span -> span.last().isAfter(to)).ifPresent(span -> chapter.dueUntil(to));
+        history.periods(id, from, to).forEach(chapter::add);
+        history.alerts(id, from, to).forEach(chapter::add);
+        history.annotations(id, from, to).forEach(chapter::add);
+        return chapter;
+    }
+
     Station station() {
         return station;
     }
 
-    void dueAfter(Instant time) {
+    /** The station had reported before the range, so a gap at its start is missing data. */
+    public void dueAfter(Instant time) {
         shares.dueAfter(time.getEpochSecond());
     }
 
-    void dueUntil(Instant time) {
+    /** The station reported after the range, so a gap at its end is missing data. */
+    public void dueUntil(Instant time) {
         shares.dueUntil(time.getEpochSecond());
     }
 

@@ -25,21 +25,7 @@ public final class Report {
 
     /** On the stored readings that end after {@code from} and no later than {@code to}. */
     public static Report of(History history, List<Rules> stations, Instant from, Instant to) {
-        var chapters = new ArrayList<Chapter>();
-        for (Rules rules : stations) {
-            String id = rules.station().id();
-            var chapter = new Chapter(rules);
-            Optional<History.Span> stored = history.span(id);
-            // A gap at either end of the range is missing data too, if the station reported beyond it.
-            stored.filter(span -> !span.first().isAfter(from)).ifPresent(span -> chapter.dueAfter(from));
-            history.readings(id, from, to, chapter::add);
-            stored.filter(span -> span.last().isAfter(to)).ifPresent(span -> chapter.dueUntil(to));
-            history.periods(id, from, to).forEach(chapter::add);
-            history.alerts(id, from, to).forEach(chapter::add);
-            history.annotations(id, from, to).forEach(chapter::add);
-            chapters.add(chapter);
-        }
-        return new Report(chapters);
+        return new Report(stations.stream().map(rules -> Chapter.of(history, rules, from, to)).toList());
     }
 
     public void writeHtml(Writer out) {

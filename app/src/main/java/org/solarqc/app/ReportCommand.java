@@ -1,0 +1,124 @@
+package org.solarqc.app;
+import org.solarqc.console.report.Report;
+
+import org.solarqc.console.archive.Archive;
+import java.util.ArrayList;
+import org.solarqc.checks.scheme.seriqc.BoundaryFile;
+import org.solarqc.console.report.Chapter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.app.check.Draft;
+import org.solarqc.app.check.FileCheck;
+import org.solarqc.streams.Fleet;
+import org.solarqc.model.InputException;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.Schemes;
+import java.util.Set;
+import picocli.CommandLine.Spec;
+import org.solarqc.app.check.Summary;
+
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+@Command(
+        name = "report",
+        description = "Write a report as one HTML page, on files or, if none is named, on the archive.",
+        modelTransformer = ReportCommand.FilesAreOptional.class,
+        footer = "%nExamples:%n  solarqc report CR1000_Minute.dat --lat 37.09 --lon -2.36 --zone +01:00%n"
+                + "  solarqc report --config stations.yaml --from 2026-06-01 --csv months.csv")
+final class ReportCommand implements Runnable {
+    private static final Set<String> FOR_THE_ARCHIVE =
+            Set.of("--config", "--data-dir", "--station", "--from", "--to", "--out", "--csv");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private StationOptions station;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private SchemeOptions schemes;
+
+    @Mixin
+    private ArchiveOption data;
+
+    @Mixin
+    private RangeOptions when;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The page (default: report.html).")
+    private Path out = Path.of("report.html");
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Also writes the monthly shares, as CSV.")
+    private @Nullable Path csv;
+
+    @Override
+    public void run() {
+        var inputs = new ArrayList<>(files.files());
+        inputs.addAll(schemes.files());
+        inputs.add(data.file());
+        station.config().ifPresent(inputs::add);
+        new FileCheck.Targets(out, csv, null).requireApartFrom(inputs);
+        var report = new Report(files.files().isEmpty() ? fromArchive() : List.of(fromFiles()));
+        Draft.write(out, report::writeHtml);
+        if (csv != null) {
+            Draft.write(csv, report::writeCsv);
+        }
+        spec.commandLine().getOut().println("Wrote " + out + (csv == null ? "" : " and " + csv) + ".");
+    }
+
+    private List<Chapter> fromArchive() {
+        Path config = station.config()
+                .orElseThrow(() -> new InputException("name the files to report on, or give --config to use the archive"));
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            if (!FOR_THE_ARCHIVE.contains(option.longestName())) {
+                throw new InputException(option.longestName() + " is for files; the archive holds what the service decided");
+            }
+        }
+        List<Rules> stations = Configuration.read(config).rules(station.id());
+        try (Archive archive = data.open()) {
+            var chapters = new ArrayList<Chapter>();
+            for (Rules rules : stations) {
+                RangeOptions.Range range = when.of(rules.station());
+                chapters.add(Chapter.of(archive, rules, range.from(), range.to()));
+            }
+            return chapters;
+        }
+    }
+
+    private Chapter fromFiles() {
+        Optional<BoundaryFile> boundaries = schemes.boundaries();
+        StationOptions.Chosen chosen = station.choose(files, boundaries);
+        Rules rules = chosen.member().rules();
+        if (rules.schemes().isEmpty() && !spec.commandLine().getParseResult().hasMatchedOption("--scheme")) {
+            rules = rules.withSchemes(Schemes.names().stream()
+                    .map(name -> Schemes.named(name, chosen.station()))
+                    .toList());
+        }
+        var member = new Fleet.Member(schemes.apply(rules, boundaries), chosen.member().alerts());
+        var follower = new ChapterFeed(member.rules(), when.of(chosen.station()));
+        Summary summary = new FileCheck(chosen.survey(), chosen.feed(), member, new FileCheck.Targets(null, null, null))
+                .run(follower);
+        chosen.notes().forEach(summary::note);
+        summary.print(spec.commandLine().getOut());
+        return follower.chapter();
+    }
+
+    static final class FilesAreOptional implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            PositionalParamSpec files = command.positionalParameters().get(0);
+            return command.remove(files).addPositional(files.toBuilder().arity("0..*").required(false).build());
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.solarqc.app;
+
+import org.solarqc.console.archive.Archive;
+import org.solarqc.streams.Cluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.model.Count;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import org.solarqc.console.correct.Reprocessing;
+import org.solarqc.checks.Rules;
+import picocli.CommandLine.Spec;
+import org.solarqc.streams.Topic;
+
+@Command(
+        name = "reprocess",
+        description = "Have the running service screen stored days again, and publish what changes.",
+        footer = "%nAfter changing a setting, restart the service first.%n%nExample:%n"
+                + "  solarqc reprocess --config stations.yaml --station psa --from 2026-06-01")
+final class ReprocessCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--config", required = true, paramLabel = "FILE", description = "The service's configuration.")
+    private Path config;
+
+    @Mixin
+    private ArchiveOption data;
+
+    @Option(names = "--station", paramLabel = "ID", description = "Default: all.")
+    private @Nullable String id;
+
+    @Mixin
+    private RangeOptions when;
+
+    @Override
+    public void run() {
+        Configuration configuration = Configuration.read(config);
+        PrintWriter out = spec.commandLine().getOut();
+        try (Archive archive = data.open();
+                var cluster = new Cluster(configuration.kafka())) {
+            for (Rules rules : configuration.rules(id)) {
+                RangeOptions.Range range = when.of(rules.station());
+                cluster.partitionsOf(Topic.HANDOVER);
+                long sent = new Reprocessing(archive, configuration.kafka()).request(rules, range.from(), range.to());
+                out.println(
+                        sent == 0
+                                ? "Nothing to do in this range: " + ArchiveOption.holdings(archive, rules.station()) + "."
+                                : "The service will screen " + Count.of(sent, "reading") + " of " + rules.station() + " again.");
+            }
+        }
+    }
+}
