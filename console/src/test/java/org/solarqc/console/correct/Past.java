@@ -1,0 +1,81 @@
+package org.solarqc.console.correct;
+
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import java.util.ArrayList;
+import org.solarqc.model.Channel;
+import java.util.function.Consumer;
+import org.solarqc.model.FlaggedReading;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.solarqc.console.history.History;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import org.solarqc.model.Period;
+import org.solarqc.model.Reading;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.Screener;
+import org.solarqc.checks.api.Span;
+import org.solarqc.model.Station;
+import java.util.TreeMap;
+import org.solarqc.model.Values;
+
+/** A history in memory, of readings that the real checks have screened. */
+public final class Past implements History {
+    private final Map<String, NavigableMap<Instant, FlaggedReading>> readings = new HashMap<>();
+    private final List<Annotation> annotations = new ArrayList<>();
+
+    public Past screen(Rules rules, List<Reading> raw) {
+        Screener.screen(rules, raw).forEach(flagged -> of(rules.station().id()).put(flagged.reading().time(), flagged));
+        return this;
+    }
+
+    /** A reading at each step after {@code from}, but none where the values are empty. */
+    public Past measure(Station station, Instant from, int steps, Function<Instant, Map<Channel, Double>> values) {
+        return screen(
+                Rules.standard(station),
+                IntStream.rangeClosed(1, steps)
+                        .mapToObj(step -> from.plus(station.step().multipliedBy(step)))
+                        .map(time -> new Reading(station.id(), time, Values.of(values.apply(time))))
+                        .filter(reading -> !reading.values().channels().isEmpty())
+                        .toList());
+    }
+
+    public Past note(String station, String text, Annotation.Subject subject) {
+        annotations.add(new Annotation("n" + annotations.size(), station, Instant.EPOCH, "operator", text, false, subject));
+        return this;
+    }
+
+    NavigableMap<Instant, FlaggedReading> of(String station) {
+        return readings.computeIfAbsent(station, none -> new TreeMap<>());
+    }
+
+    @Override
+    public Optional<Span> span(String station) {
+        return of(station).isEmpty() ? Optional.empty() : Optional.of(new Span(of(station).firstKey(), of(station).lastKey()));
+    }
+
+    @Override
+    public void readings(String station, Instant from, Instant to, Consumer<FlaggedReading> each) {
+        of(station).subMap(from, false, to, true).values().forEach(each);
+    }
+
+    @Override
+    public List<Period> periods(String station, Instant from, Instant to) {
+        return List.of();
+    }
+
+    @Override
+    public List<Annotation> annotations(String station, Instant from, Instant to) {
+        return annotations.stream().filter(annotation -> annotation.station().equals(station)).toList();
+    }
+
+    @Override
+    public List<Alert> alerts(String station, Instant from, Instant to) {
+        return List.of();
+    }
+}
