@@ -1,5 +1,8 @@
 package org.solarqc.app;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import org.solarqc.model.Alert;
 import org.solarqc.console.report.Chapter;
 import org.solarqc.model.FlaggedReading;
@@ -13,19 +16,21 @@ import org.solarqc.checks.Rules;
 /** Fills a report's chapter with what the check of files finds within a range. */
 final class ChapterFeed implements Follower {
     private final Rules rules;
+    private final String title;
     private final RangeOptions.Range range;
-    private final Map<String, Alert> alerts = new LinkedHashMap<>();
+    private final Map<String, List<Alert>> alerts = new LinkedHashMap<>();
     private Chapter chapter;
 
-    ChapterFeed(Rules rules, RangeOptions.Range range) {
+    ChapterFeed(Rules rules, String title, RangeOptions.Range range) {
         this.rules = rules;
+this.title = title;
         this.range = range;
-        this.chapter = new Chapter(rules);
+        this.chapter = new Chapter(rules, title);
     }
 
     @Override
     public void begin() {
-        chapter = new Chapter(rules);
+        chapter = new Chapter(rules, title);
         alerts.clear();
     }
 
@@ -50,14 +55,16 @@ final class ChapterFeed implements Follower {
 
     @Override
     public void add(Alert alert) {
-        alerts.put(alert.id(), alert);
+        alerts.computeIfAbsent(alert.id(), id -> new ArrayList<>()).add(alert);
     }
 
     Chapter chapter() {
-        alerts.values().stream()
-                .filter(alert -> !alert.since().isAfter(range.to()))
-                .filter(alert -> alert.state() == Alert.State.FIRING || alert.at().isAfter(range.from()))
-                .forEach(chapter::add);
+        for (List<Alert> changes : alerts.values()) {
+            Alert last = changes.get(changes.size() - 1);
+            if (!last.since().isAfter(range.to()) && (last.state() == Alert.State.FIRING || last.at().isAfter(range.from()))) {
+                changes.forEach(chapter::add);
+            }
+        }
         return chapter;
     }
 }

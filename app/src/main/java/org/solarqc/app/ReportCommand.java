@@ -106,7 +106,9 @@ final class ReportCommand implements Runnable {
                     .toList());
         }
         var member = new Fleet.Member(schemes.apply(rules, boundaries), chosen.member().alerts());
-        var follower = new ChapterFeed(member.rules(), when.of(chosen.station()));
+        boolean named = station.config().isPresent() || station.id() != null;
+        String title = named ? chosen.station().name() : String.valueOf(files.files().get(0).getFileName());
+        var follower = new ChapterFeed(member.rules(), title, when.of(chosen.station()));
         Summary summary = new FileCheck(chosen.survey(), chosen.feed(), member, new FileCheck.Targets(null, null, null))
                 .run(follower);
         chosen.notes().forEach(summary::note);

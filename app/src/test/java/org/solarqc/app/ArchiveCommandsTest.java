@@ -1,5 +1,10 @@
 package org.solarqc.app;
 
+import java.io.BufferedReader;
+import java.util.zip.GZIPInputStream;
+import java.io.InputStreamReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.solarqc.console.archive.ArchiveWriter;
 import org.solarqc.console.archive.Batch;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,7 +92,10 @@ class ArchiveCommandsTest {
         Path page = folder.resolve("r.html");
         Path shares = folder.resolve("r.csv");
         Path checked = folder.resolve("c.csv");
-        Path file = Needs.shared("data/stations/vietnam-2019-autumn.csv.gz");
+        Path file = folder.resolve("days.csv");
+        try (var lines = new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(Needs.shared("data/stations/vietnam-2019-autumn.csv.gz"))), UTF_8))) {
+            Files.write(file, lines.lines().limit(11 * 1440).toList());
+        }
         Files.writeString(config, "stations: [{id: vn, latitude: 12.7535, longitude: 107.8761, elevation: 290}]");
         Cli.run("check", file, "--config", config, "--out", checked).succeeds();
         Cli.run("report", file, "--config", config, "--out", page, "--csv", shares, "--from", "2019-10-09", "--to", "2019-10-10").succeeds();

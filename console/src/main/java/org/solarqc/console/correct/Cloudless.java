@@ -135,7 +135,7 @@ final class Cloudless {
     }
 
     private static Measured around(Patch patch, Arguments arguments) {
-        return patch.around(Math.round(arguments.number(HOURS, 0.25, 72) * Patch.HOUR));
+        return patch.withPeers(Math.round(arguments.number(HOURS, 0.25, 72) * Patch.HOUR));
     }
 
     private static Estimate estimate(Patch patch, Bird model) {

@@ -1,5 +1,7 @@
 package org.solarqc.console.correct;
 
+import java.util.function.Predicate;
+
 import org.solarqc.checks.reading.Annotated;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
@@ -32,10 +34,10 @@ final class Measured {
     private final Map<Channel, NavigableMap<Long, Double>> disputed = new HashMap<>();
 
     /** Both ends are included. A value that someone has corrected is known to be wrong. */
-    Measured(History history, String station, long from, long to) {
+    Measured(History history, String station, long from, long to, Predicate<Channel> wanted) {
         Instant after = Instant.ofEpochSecond(from - 1);
         Instant until = Instant.ofEpochSecond(to);
-        history.readings(station, after, until, this::add);
+        history.readings(station, after, until, reading -> add(reading, wanted));
         for (Annotation annotation : history.annotations(station, after, until)) {
             if (annotation.subject() instanceof Annotation.Correction correction) {
                 Channel channel = correction.extent().channels().get(0);
@@ -44,11 +46,12 @@ final class Measured {
         }
     }
 
-    private void add(FlaggedReading reading) {
+    private void add(FlaggedReading reading, Predicate<Channel> wanted) {
         long time = reading.reading().time().getEpochSecond();
         Values values = reading.reading().values();
         raw.put(time, values);
         for (Channel channel : values.channels()) {
+            if (!wanted.test(channel)) { continue; }
             Quality quality = reading.quality(channel);
             if (quality == Quality.GOOD || quality == Quality.UNTESTED) {
                 good(channel).put(time, values.get(channel));

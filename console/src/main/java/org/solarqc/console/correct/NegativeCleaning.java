@@ -18,7 +18,7 @@ final class NegativeCleaning {
             throw new InputException("only an irradiance can lose by a cleaning, and not " + patch.channel());
         }
         long compared = Math.max(Patch.HOUR, 3 * patch.step());
-        Measured measured = patch.around(compared);
+        Measured measured = patch.withPeers(compared);
         double loss = arguments.has(LOSS) ? arguments.number(LOSS, 0.01, 50) : measure(patch, measured, compared);
         arguments.found(LOSS.name(), loss);
         return time -> measured.raw(patch.channel(), time) / (1 - loss / 100);

@@ -1,5 +1,7 @@
 package org.solarqc.console.correct;
 
+import java.util.function.Predicate;
+
 import org.solarqc.model.Annotation;
 import java.util.ArrayList;
 import org.solarqc.model.Channel;
@@ -94,15 +96,24 @@ final class Patch {
         return path.ending(time);
     }
 
-    /** The patch's readings and those this far to either side. The values to be corrected are not trusted. */
+    /** The channel's values this far to either side. Those to be corrected are not trusted. */
     Measured around(long margin) {
-        Measured measured = read(station, first() - margin, last() + margin);
+        return around(margin, channel::equals);
+    }
+
+    private Measured around(long margin, Predicate<Channel> wanted) {
+        var measured = new Measured(history, station.id(), first() - margin, last() + margin, wanted);
         measured.distrust(channel, first(), last());
         return measured;
     }
 
+    /** Also those of second sensors, and of GHI, DNI and DHI. */
+    Measured withPeers(long margin) {
+        return around(margin, other -> other.quantity() == channel.quantity() || Cloudless.COMPONENTS.contains(other.quantity()));
+    }
+
     Measured read(Station source, long from, long to) {
-        return new Measured(history, source.id(), from, to);
+        return new Measured(history, source.id(), from, to, channel::equals);
     }
 
     /** Totals and switches have no course that could be followed. */

@@ -26,7 +26,7 @@ final class Redundant {
     private Redundant() {}
 
     static Estimate of(Patch patch, Arguments arguments) {
-        Measured measured = patch.around(0);
+        Measured measured = patch.withPeers(0);
         Map<String, Estimate> sources = sources(patch, measured);
         String source = arguments.has(SOURCE)
                 ? arguments.text(SOURCE)

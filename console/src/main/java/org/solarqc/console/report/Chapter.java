@@ -29,6 +29,7 @@ public final class Chapter {
     static final List<Channel> COMPONENTS = List.of(GHI, DNI, DHI);
 
     private final Station station;
+    private final String title;
     private final SunPath path;
     private final TimeAxis axis;
     private final MonthlyShares shares;
@@ -40,7 +41,8 @@ public final class Chapter {
     private final SortedSet<String> rulesSeen = new TreeSet<>();
     private long count;
 
-    public Chapter(Rules rules) {
+    public Chapter(Rules rules, String title) {
+ this.title = title;
         station = rules.station();
         path = SunPath.of(station);
         axis = new TimeAxis(station);
@@ -56,7 +58,7 @@ public final class Chapter {
     /** On the stored readings that end after {@code from} and no later than {@code to}. */
     public static Chapter of(History history, Rules rules, Instant from, Instant to) {
         String id = rules.station().id();
-        var chapter = new Chapter(rules);
+        var chapter = new Chapter(rules, rules.station().name());
         Optional<History.Span> stored = history.span(id);
         stored.filter(span -> !span.first().isAfter(from)).ifPresent(span -> chapter.dueAfter(from));
         history.readings(id, from, to, chapter::add);
@@ -67,8 +69,10 @@ public final class Chapter {
         return chapter;
     }
 
-    Station station() {
-        return station;
+    String id() { return station.id(); }
+
+    String title() {
+        return title;
     }
 
     /** The station had reported before the range, so a gap at its start is missing data. */
@@ -105,7 +109,7 @@ public final class Chapter {
 
     void write(Html html) {
         Site site = station.site();
-        html.format("<article id='%s'><h1>%s</h1>", station.id(), station.name());
+        html.format("<article id='%s'><h1>%s</h1>", station.id(), title);
         if (count == 0) {
             html.element("p", "There are no readings in this range.").markup("</article>");
             return;

@@ -68,7 +68,8 @@ final class Consistency implements Section {
             Plot plot = diffuse.plot();
             plot.segment("limit", 0, ratio, kt, ratio);
             plot.line("limit", kt, 0);
-            boundaries.draw(plot, (x, y) -> 1 - y / x);
+            // The boundaries are in whole percent, whose ratio means little near zero.
+            boundaries.draw(plot, (x, y) -> x < 0.15 ? Double.NaN : 1 - y / x);
             plot.write(html, "square", "K, diffuse fraction", "Kt, clearness index");
         }
         if (!closure.isEmpty()) {

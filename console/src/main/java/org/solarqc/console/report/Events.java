@@ -1,5 +1,7 @@
 package org.solarqc.console.report;
 
+import java.util.HashMap;
+
 import org.solarqc.model.Alert;
 import org.solarqc.model.Annotation;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 final class Events implements Section {
     private final TimeAxis axis;
     private final Map<String, Alert> alerts = new LinkedHashMap<>();
+    private final Map<String, String> complaints = new HashMap<>();
     private final List<Annotation> annotations = new ArrayList<>();
 
     Events(TimeAxis axis) {
@@ -25,6 +28,7 @@ final class Events implements Section {
 
     void add(Alert alert) {
         alerts.put(alert.id(), alert);
+        if (alert.state() == Alert.State.FIRING) { complaints.put(alert.id(), alert.summary()); }
     }
 
     void add(Annotation annotation) {
@@ -56,12 +60,12 @@ final class Events implements Section {
         if (faults.isEmpty()) {
             html.element("p", "None was raised.");
         } else {
-            html.table("list", List.of("Cause", "From", "Until", "What was seen"));
+            html.table("list", List.of("Cause", "From", "Until", "Summary"));
             faults.forEach(alert -> html.row(List.of(
                     alert.cause().label() + " (" + alert.severity().label() + ")",
                     minute(alert.since()),
                     alert.state() == Alert.State.FIRING ? "still open" : minute(alert.at()),
-                    alert.summary())));
+                    complaints.getOrDefault(alert.id(), alert.summary()))));
             html.endTable();
         }
         if (annotations.stream().anyMatch(annotation -> annotation.subject() instanceof Annotation.OnReadings)) {

@@ -49,12 +49,19 @@ final class Gompertz {
                 : "Solid curves are SERI QC's Gompertz boundaries, one for each month and air mass.";
     }
 
-    /** The height is worked out from Kt and Kn. */
+    /** The height is worked out from Kt and Kn; where it is NaN, the curve is broken off. */
     void draw(Plot plot, DoubleBinaryOperator height) {
         for (List<SeriQc.Point> outline : outlines()) {
-            SeriQc.Point first = outline.get(0);
-            plot.move("boundary", first.kt(), height.applyAsDouble(first.kt(), first.kn()));
-            outline.forEach(point -> plot.line("boundary", point.kt(), height.applyAsDouble(point.kt(), point.kn())));
+            boolean drawing = false;
+            for (SeriQc.Point point : outline) {
+                double y = height.applyAsDouble(point.kt(), point.kn());
+                if (drawing && !Double.isNaN(y)) {
+                    plot.line("boundary", point.kt(), y);
+                } else if (!Double.isNaN(y)) {
+                    plot.move("boundary", point.kt(), y);
+                }
+                drawing = !Double.isNaN(y);
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.solarqc.console.report;
 
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+
 import org.solarqc.model.Channel;
 import org.solarqc.console.export.Csv;
 import java.util.EnumMap;
@@ -85,15 +87,11 @@ final class MonthlyShares implements Section {
         dueUntil(reading.time() - step / 2);
         previous = reading.time();
         boolean sunUp = flagged.zenith() < 90;
+        if (flagged.codes().stream().anyMatch(code -> code.scheme().equals(SeriQc.NAME))) { bases.add(Basis.SERIQC); }
         YearMonth month = due(reading.time(), sunUp);
         for (Channel channel : reading.values().channels()) {
             channels.add(channel);
             counts.merge(new Key(Basis.QUALITY, channel, month, sunUp, light(flagged.quality(channel))), 1L, Long::sum);
-            for (SchemeCode code : flagged.codes()) {
-                if (code.channel() == channel && code.scheme().equals(Basis.SERIQC.label())) {
-                    bases.add(Basis.SERIQC);
-                }
-            }
             if (Chapter.COMPONENTS.contains(channel) && reading.has(channel)) {
                 counts.merge(new Key(Basis.SERIQC, channel, month, sunUp, seriQc(flagged, channel)), 1L, Long::sum);
             }
@@ -112,7 +110,7 @@ final class MonthlyShares implements Section {
 
     private static Light seriQc(FlaggedReading flagged, Channel channel) {
         for (SchemeCode code : flagged.codes()) {
-            if (code.channel() == channel && code.scheme().equals(Basis.SERIQC.label())) {
+            if (code.channel() == channel && code.scheme().equals(SeriQc.NAME)) {
                 return switch (Objects.requireNonNullElse(code.colour(), "")) {
                     case "green" -> Light.GREEN;
                     case "yellow" -> Light.YELLOW;
@@ -168,12 +166,12 @@ final class MonthlyShares implements Section {
     }
 
     private void table(Html html, Basis basis, List<Channel> shown, boolean withNights) {
-        html.table("shares", List.of("", "Month", "Good", "Suspect", "Bad", "Untested", "Missing", ""));
+        html.table("shares", List.of("", "Month", "Due", "Good", "Suspect", "Bad", "Untested", "Missing", ""));
         for (Channel channel : shown) {
             for (YearMonth month : due.keySet()) {
                 long whole = expected(month, withNights);
                 Map<Light, Long> lights = lights(basis, channel, month, withNights);
-                html.format("<tr><th>%s</th><td>%s</td>", month.equals(due.firstKey()) ? Html.name(channel) : "", month);
+                html.format("<tr><th>%s</th><td>%s</td><td>%,d</td>", month.equals(due.firstKey()) ? Html.name(channel) : "", month, whole);
                 lights.values().forEach(count -> html.format("<td>%s</td>", Html.percent(count, whole)));
                 html.markup("<td><div class='bar'>");
                 lights.forEach((light, count) -> html.format("<i class='%s' style='flex:%d'></i>", light.label(), count));

@@ -30,7 +30,7 @@ public final class Report {
 
     public void writeHtml(Writer out) {
         var html = new Html(out);
-        String title = chapters.size() == 1 ? chapters.get(0).station().name() : Count.of(chapters.size(), "station");
+        String title = chapters.size() == 1 ? chapters.get(0).title() : Count.of(chapters.size(), "station");
         html.markup("<!doctype html>\n<html lang='en'><head><meta charset='utf-8'>")
                 .markup("<meta name='viewport' content='width=device-width, initial-scale=1'>")
                 .element("title", "Data quality: " + title)
@@ -38,7 +38,7 @@ public final class Report {
         if (chapters.size() > 1) {
             html.markup("<nav>");
             for (Chapter chapter : chapters) {
-                html.format("<a href='#%s'>%s</a> ", chapter.station().id(), chapter.station().name());
+                html.format("<a href='#%s'>%s</a> ", chapter.id(), chapter.title());
             }
             html.markup("</nav>");
         }

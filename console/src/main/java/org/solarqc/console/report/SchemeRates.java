@@ -1,5 +1,7 @@
 package org.solarqc.console.report;
 
+import java.util.HashSet;
+
 import org.solarqc.checks.scheme.Ameen;
 import org.solarqc.checks.scheme.Cwet;
 import org.solarqc.checks.scheme.HelioClim;
@@ -36,6 +38,7 @@ final class SchemeRates implements Section {
 
     private final List<Scheme> schemes;
     private final Map<SchemeCode, Long> counts = new HashMap<>();
+    private final Set<Channel> channels = new HashSet<>();
     private final SortedMap<Channel, Long> judged = new TreeMap<>();
     private final Map<Channel, Long> good = new HashMap<>();
 
@@ -45,6 +48,7 @@ final class SchemeRates implements Section {
 
     @Override
     public void add(FlaggedReading flagged, Observation reading) {
+        channels.addAll(reading.values().channels());
         if (flagged.zenith() < 90) {
             flagged.codes().forEach(code -> counts.merge(code, 1L, Long::sum));
             for (Channel channel : Chapter.COMPONENTS) {
@@ -57,7 +61,8 @@ final class SchemeRates implements Section {
     }
 
     void add(Period period) {
-        period.codes().forEach(code -> counts.merge(code, 1L, Long::sum));
+        // HelioClim judges hours too, which must not be mixed with its days.
+        period.codes().stream().filter(code -> period.kind() == Period.Kind.DAY || !code.scheme().equals(HelioClim.NAME)).forEach(code -> counts.merge(code, 1L, Long::sum));
     }
 
     private long count(String scheme, Channel channel, Predicate<SchemeCode> which) {
@@ -97,7 +102,7 @@ final class SchemeRates implements Section {
 
     private void detail(Html html, Verdicts known, Scheme scheme) {
         html.element("h3", known.title() + ": each code's share of the " + known.unit() + ", in %");
-        scheme.caveats(List.copyOf(judged.keySet())).forEach(html::note);
+        scheme.caveats(List.copyOf(channels)).forEach(html::note);
         html.table("rates", headings("Code"));
         counts.keySet().stream()
                 .filter(code -> code.scheme().equals(scheme.name()))
