@@ -1,7 +1,5 @@
 package org.solarqc.alerting;
 
-import org.solarqc.checks.engine.StoredDay;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.checks.engine.StationEngine;
 import org.solarqc.checks.engine.StationMemory;
+import org.solarqc.checks.engine.StoredDay;
 import org.solarqc.model.Alert;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.FlaggedReading;

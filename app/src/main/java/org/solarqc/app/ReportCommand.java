@@ -24,14 +24,11 @@ import java.util.Set;
 import picocli.CommandLine.Spec;
 import org.solarqc.app.check.Summary;
 
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 @Command(
         name = "report",
         description = "Write a report as one HTML page, on files or, if none is named, on the archive.",
-        modelTransformer = ReportCommand.FilesAreOptional.class,
         footer = "%nExamples:%n  solarqc report CR1000_Minute.dat --lat 37.09 --lon -2.36 --zone +01:00%n"
                 + "  solarqc report --config stations.yaml --from 2026-06-01 --csv months.csv")
 final class ReportCommand implements Runnable {
@@ -64,12 +61,13 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        var inputs = new ArrayList<>(files.files());
+        boolean onFiles = spec.commandLine().getParseResult().hasMatchedPositional(0);
+ var inputs = new ArrayList<Path>(onFiles ? files.files() : List.of());
         inputs.addAll(schemes.files());
         inputs.add(data.file());
         station.config().ifPresent(inputs::add);
         new FileCheck.Targets(out, csv, null).requireApartFrom(inputs);
-        var report = new Report(files.files().isEmpty() ? fromArchive() : List.of(fromFiles()));
+        var report = new Report(onFiles ? List.of(fromFiles()) : fromArchive());
         Draft.write(out, report::writeHtml);
         if (csv != null) {
             Draft.write(csv, report::writeCsv);
@@ -114,13 +112,5 @@ final class ReportCommand implements Runnable {
         chosen.notes().forEach(summary::note);
         summary.print(spec.commandLine().getOut());
         return follower.chapter();
-    }
-
-    static final class FilesAreOptional implements IModelTransformer {
-        @Override
-        public CommandSpec transform(CommandSpec command) {
-            PositionalParamSpec files = command.positionalParameters().get(0);
-            return command.remove(files).addPositional(files.toBuilder().arity("0..*").required(false).build());
-        }
     }
 }

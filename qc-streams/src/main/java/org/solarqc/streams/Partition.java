@@ -1,7 +1,5 @@
 package org.solarqc.streams;
 
-import org.solarqc.checks.engine.StoredDay;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -20,6 +18,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.alerting.StationMonitor;
+import org.solarqc.checks.engine.StoredDay;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;

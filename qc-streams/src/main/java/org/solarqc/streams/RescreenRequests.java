@@ -1,14 +1,9 @@
 package org.solarqc.streams;
 
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import org.solarqc.model.InputException;
 import java.util.Map;
 import java.util.Properties;
-import org.solarqc.checks.engine.StoredDay;
-
+import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -16,6 +11,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.solarqc.checks.engine.StoredDay;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.InputException;
+import org.solarqc.model.json.AnnotationJson;
 
 /** Sends stored days to the partition that holds their station. Each call returns once Kafka has the record. */
 public final class RescreenRequests implements AutoCloseable {
@@ -47,7 +46,8 @@ public final class RescreenRequests implements AutoCloseable {
             producer.send(new ProducerRecord<>(settings.topic(Topic.HANDOVER), null, station, value, cargo.headers()))
                     .get();
         } catch (ExecutionException | KafkaException e) {
-            throw new InputException(settings + " did not take the request to reprocess (" + e.getMessage() + "); try again", e);
+            throw new InputException(
+                    settings + " did not take the request to reprocess (" + e.getMessage() + "); try again", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InputException("the request to reprocess was interrupted; try again", e);

@@ -48,7 +48,7 @@ final class ScreeningProcessor implements Processor<byte[], byte[], String, byte
                 case READING -> partition.reading(bytes, record.timestamp());
                 case ANNOTATION -> partition.annotation(bytes);
                 case NEIGHBOUR -> partition.neighbour(bytes);
- case STORED_DAY -> partition.storedDay(bytes);
+                case STORED_DAY -> partition.storedDay(bytes);
             }
         };
     }

@@ -1,22 +1,22 @@
 package org.solarqc.streams;
 
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import org.solarqc.model.json.FlaggedJson;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import org.solarqc.model.json.Json;
-import java.util.List;
-import org.solarqc.model.json.ReadingJson;
-import org.solarqc.model.json.StateJson;
-import org.solarqc.checks.engine.StoredDay;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.solarqc.checks.engine.StoredDay;
+import org.solarqc.model.InputException;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.json.Json;
+import org.solarqc.model.json.ReadingJson;
+import org.solarqc.model.json.StateJson;
 
 /** A stored day as one record: gzipped lines of JSON. The first names the day and counts the flagged ones that follow. */
 final class StoredDayBytes {
@@ -26,7 +26,8 @@ final class StoredDayBytes {
 
     static byte[] write(StoredDay day) {
         var lines = new ArrayList<byte[]>();
-        lines.add(StateJson.write(new Heading(day.station(), day.day(), day.readings().size())));
+        lines.add(StateJson.write(
+                new Heading(day.station(), day.day(), day.readings().size())));
         day.readings().forEach(reading -> lines.add(FlaggedJson.write(reading)));
         day.margins().forEach(reading -> lines.add(ReadingJson.write(reading)));
         var bytes = new ByteArrayOutputStream();

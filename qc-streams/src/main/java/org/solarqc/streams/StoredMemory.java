@@ -1,7 +1,5 @@
 package org.solarqc.streams;
 
-import org.solarqc.checks.engine.Revisions;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +17,7 @@ import org.solarqc.alerting.diagnosis.DiagnosisState;
 import org.solarqc.checks.engine.DayBook;
 import org.solarqc.checks.engine.Progress;
 import org.solarqc.checks.engine.Receipts;
+import org.solarqc.checks.engine.Revisions;
 import org.solarqc.checks.engine.Screened;
 import org.solarqc.checks.engine.StationMemory;
 import org.solarqc.checks.sun.SunPath;
@@ -86,7 +85,9 @@ final class StoredMemory implements StationMemory {
     }
 
     @Override
- public void save(long utcDay, Revisions revisions) { put(key(REVISIONS, utcDay), revisions); }
+    public void save(long utcDay, Revisions revisions) {
+        put(key(REVISIONS, utcDay), revisions);
+    }
 
     @Override
     public void save(Progress progress) {
@@ -116,8 +117,10 @@ final class StoredMemory implements StationMemory {
 
     @Override
     public Revisions revisions(long utcDay) {
- return find(key(REVISIONS, utcDay)).map(bytes -> StateJson.read(bytes, Revisions.class)).orElseGet(Revisions::none);
-}
+        return find(key(REVISIONS, utcDay))
+                .map(bytes -> StateJson.read(bytes, Revisions.class))
+                .orElseGet(Revisions::none);
+    }
 
     @Override
     public Progress progress() {

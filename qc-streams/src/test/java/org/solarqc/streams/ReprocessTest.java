@@ -1,41 +1,22 @@
 package org.solarqc.streams;
 
-import org.junit.jupiter.api.AfterEach;
-import org.solarqc.alerting.AlertRules;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import org.junit.jupiter.api.BeforeEach;
-import org.solarqc.model.Channel;
-import java.time.Duration;
-import org.solarqc.model.json.FlaggedJson;
-import org.solarqc.model.FlaggedReading;
-import java.util.HashMap;
-import java.time.Instant;
-import org.solarqc.model.json.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.solarqc.model.Channel.RELATIVE_HUMIDITY;
+import static org.solarqc.model.Channel.TEMP_AIR;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
-import java.util.stream.LongStream;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.nio.file.Path;
 import java.util.Properties;
-import org.solarqc.model.Quality;
-import org.solarqc.model.Reading;
-import org.solarqc.model.json.ReadingJson;
-import org.solarqc.checks.Rules;
-import org.solarqc.model.Site;
-import org.solarqc.model.Station;
-import org.solarqc.checks.engine.StoredDay;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import org.solarqc.model.Values;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.solarqc.model.Channel.TEMP_AIR;
-import static org.solarqc.model.Channel.RELATIVE_HUMIDITY;
-
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.stream.LongStream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -43,6 +24,25 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.alerting.AlertRules;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.engine.StoredDay;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.Values;
+import org.solarqc.model.json.AnnotationJson;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.json.Json;
+import org.solarqc.model.json.ReadingJson;
 
 /** Five days with a horizon of one: the first is dropped, and the last is held. */
 class ReprocessTest {
@@ -50,11 +50,18 @@ class ReprocessTest {
     private static final Instant NOW = START.plus(Duration.ofDays(6));
     private static final long FIRST_DAY = LocalDate.of(2026, 6, 1).toEpochDay();
     private static final KafkaSettings KAFKA = KafkaSettings.STANDARD;
-    private static final Station PSA = Station.of("psa", new Site(37.091, -2.358, 500)).withStep(Duration.ofMinutes(10));
+    private static final Station PSA =
+            Station.of("psa", new Site(37.091, -2.358, 500)).withStep(Duration.ofMinutes(10));
     private static final Rules RULES = Rules.standard(PSA);
     private static final Annotation FLAG = new Annotation(
-            "a", "psa", NOW, "", "", false,
-            new Annotation.ManualFlag(new Annotation.Extent(step(72), step(74), List.of()), "maintenance", Quality.BAD, null));
+            "a",
+            "psa",
+            NOW,
+            "",
+            "",
+            false,
+            new Annotation.ManualFlag(
+                    new Annotation.Extent(step(72), step(74), List.of()), "maintenance", Quality.BAD, null));
 
     private TopologyTestDriver driver;
     private final NavigableMap<Instant, FlaggedReading> archive = new TreeMap<>();
@@ -69,7 +76,8 @@ class ReprocessTest {
         var properties = new Properties();
         properties.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         var fleet = new Fleet(Map.of("psa", new Fleet.Member(RULES, AlertRules.standard(PSA))), Duration.ofDays(1));
-        driver = new TopologyTestDriver(QcTopology.build(KAFKA, fleet, 1, () -> true, new SimpleMeterRegistry()), properties, NOW);
+        driver = new TopologyTestDriver(
+                QcTopology.build(KAFKA, fleet, 1, () -> true, new SimpleMeterRegistry()), properties, NOW);
         for (int step = 1; step <= 5 * 144; step++) {
             // The jump at midnight is seen only from the day before.
             double warmth = 20 + Math.sin(step / 9.0) + (step == 145 ? 25 : 0);
@@ -101,21 +109,34 @@ class ReprocessTest {
     }
 
     private void reprocess(long day, Map<Instant, FlaggedReading> known) {
-        StoredDay stored = StoredDay.gather(RULES, day, (after, until, each) -> new TreeMap<>(known).subMap(after, false, until, true).values().forEach(each));
+        StoredDay stored = StoredDay.gather(
+                RULES,
+                day,
+                (after, until, each) -> new TreeMap<>(known)
+                        .subMap(after, false, until, true)
+                        .values()
+                        .forEach(each));
         send(Cargo.STORED_DAY, StoredDayBytes.write(stored));
     }
 
     private List<JsonNode> read(Topic topic) {
-        return driver.createOutputTopic(KAFKA.topic(topic), new StringDeserializer(), new ByteArrayDeserializer())
-                .readValuesToList().stream().map(Json::tree).toList();
+        return driver
+                .createOutputTopic(KAFKA.topic(topic), new StringDeserializer(), new ByteArrayDeserializer())
+                .readValuesToList()
+                .stream()
+                .map(Json::tree)
+                .toList();
     }
 
     private List<FlaggedReading> catchUp() {
-        List<FlaggedReading> published = read(Topic.FLAGGED).stream().map(FlaggedJson::read).toList();
+        List<FlaggedReading> published =
+                read(Topic.FLAGGED).stream().map(FlaggedJson::read).toList();
         for (FlaggedReading reading : published) {
             firstRevisions.putIfAbsent(reading.reading().time(), reading);
             FlaggedReading last = archive.put(reading.reading().time(), reading);
-            assertThat(reading.revision()).as("each revision comes once").isEqualTo(last == null ? 0 : last.revision() + 1);
+            assertThat(reading.revision())
+                    .as("each revision comes once")
+                    .isEqualTo(last == null ? 0 : last.revision() + 1);
         }
         return published;
     }
@@ -135,7 +156,8 @@ class ReprocessTest {
         reprocess(FIRST_DAY, archive);
         assertThat(catchUp()).hasSize(3).allMatch(reading -> reading.quality(TEMP_AIR) == Quality.BAD);
         assertThat(read(Topic.PERIODS))
-                .extracting(json -> json.path("kind").asText() + " " + json.path("revision") + " " + json.at("/channels/temp_air/count"))
+                .extracting(json -> json.path("kind").asText() + " " + json.path("revision") + " "
+                        + json.at("/channels/temp_air/count"))
                 .containsExactly("hour 1 5", "hour 1 4", "day 1 141");
     }
 
@@ -153,7 +175,10 @@ class ReprocessTest {
     void anArchiveThatLagsBringsBackNoOldValuesAndSpoilsNoSums() {
         annotate(FLAG);
         reprocess(FIRST_DAY, firstRevisions);
-        assertThat(catchUp()).extracting(reading -> reading.reading().time()).contains(step(72), step(74)).doesNotContain(step(73));
+        assertThat(catchUp())
+                .extracting(reading -> reading.reading().time())
+                .contains(step(72), step(74))
+                .doesNotContain(step(73));
         assertThat(read(Topic.PERIODS)).isEmpty();
     }
 
@@ -162,7 +187,10 @@ class ReprocessTest {
         reprocess(FIRST_DAY + 4, Map.of());
         assertThat(catchUp()).hasSize(144);
         measure(700, RELATIVE_HUMIDITY, 50);
-        assertThat(catchUp()).singleElement().extracting(FlaggedReading::revision).isEqualTo(2);
+        assertThat(catchUp())
+                .singleElement()
+                .extracting(FlaggedReading::revision)
+                .isEqualTo(2);
     }
 
     @Test

@@ -1,37 +1,39 @@
 package org.solarqc.console.archive;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.nio.file.Files;
-import org.solarqc.model.FlaggedReading;
-import java.util.function.Function;
-import org.solarqc.console.history.History;
-import org.solarqc.model.InputException;
-import java.time.Instant;
-import org.solarqc.model.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.solarqc.model.Period;
-import org.solarqc.checks.api.Span;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.checks.api.Span;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Period;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.AnnotationJson;
+import org.solarqc.model.json.Json;
 
 /** Reads the archive, also while the service writes to it. Thread-safe. */
 public final class Archive implements History, AutoCloseable {
     public static final String FILE_NAME = "archive.db";
 
     /** An annotation as it was made, and who undid it, if anyone has. */
-    public record Note(Annotation annotation, @Nullable String undoneBy, @Nullable String undoneAt) {}
+    public record Note(
+            Annotation annotation,
+            @Nullable String undoneBy,
+            @Nullable String undoneAt) {}
 
     private final Path file;
     private final Deque<Session> idle = new ConcurrentLinkedDeque<>();
@@ -44,8 +46,8 @@ public final class Archive implements History, AutoCloseable {
     public static Archive open(Path dataFolder) {
         Path file = dataFolder.resolve(FILE_NAME);
         if (!Files.isRegularFile(file)) {
-            throw new InputException("there is no archive in " + dataFolder
-                    + "; name the data folder of 'solarqc run' with --data-dir");
+            throw new InputException(
+                    "there is no archive in " + dataFolder + "; name the data folder of 'solarqc run' with --data-dir");
         }
         try (var sql = new Sql(file, true)) {
             Schema.requireCurrent(sql, file);
@@ -62,7 +64,8 @@ public final class Archive implements History, AutoCloseable {
             Sql.Row<Instant> time = row -> Instant.ofEpochSecond(row.getLong(1));
             return session.sql()
                     .first(first, time, id)
-                    .map(oldest -> new Span(oldest, session.sql().first(last, time, id).orElseThrow()));
+                    .map(oldest ->
+                            new Span(oldest, session.sql().first(last, time, id).orElseThrow()));
         });
     }
 

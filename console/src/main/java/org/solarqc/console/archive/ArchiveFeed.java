@@ -1,21 +1,15 @@
 package org.solarqc.console.archive;
 
-import java.util.concurrent.CompletionException;
-import java.util.function.Consumer;
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
 import java.util.HashMap;
-import org.solarqc.model.InputException;
-import org.solarqc.streams.KafkaSettings;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.solarqc.streams.Topic;
-
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -24,6 +18,11 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.solarqc.model.InputException;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.streams.Topic;
 
 /** Copies the topics into the archive on a thread of its own, going on from the offsets that the archive holds. */
 public final class ArchiveFeed implements AutoCloseable {
@@ -62,7 +61,8 @@ public final class ArchiveFeed implements AutoCloseable {
     private static Map<TopicPartition, Log> logs(KafkaSettings kafka) {
         var logs = new HashMap<TopicPartition, Log>();
         try (Admin admin = Admin.create(kafka.client(Map.of()))) {
-            Map<String, TopicDescription> described = admin.describeTopics(TOPICS.stream().map(kafka::topic).toList())
+            Map<String, TopicDescription> described = admin.describeTopics(
+                            TOPICS.stream().map(kafka::topic).toList())
                     .allTopicNames()
                     .toCompletionStage()
                     .toCompletableFuture()

@@ -1,20 +1,21 @@
 package org.solarqc.console.archive;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import java.util.ArrayList;
-import org.solarqc.model.FlaggedReading;
-import java.util.HashSet;
-import org.solarqc.model.InputException;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.solarqc.model.Period;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Period;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.AnnotationJson;
 
 /** Writes the archive. Storing the same records again changes nothing. Thread-safe. */
 public final class ArchiveWriter implements AutoCloseable {
@@ -143,7 +144,8 @@ public final class ArchiveWriter implements AutoCloseable {
     }
 
     private void storeRejected(JsonNode rejection) {
-        sql.update("INSERT OR IGNORE INTO rejected (json) VALUES (?)", (Object) rejection.toString().getBytes(UTF_8));
+        sql.update("INSERT OR IGNORE INTO rejected (json) VALUES (?)", (Object)
+                rejection.toString().getBytes(UTF_8));
         sql.update("DELETE FROM rejected WHERE id <= (SELECT max(id) FROM rejected) - ?", MOST_REJECTED);
     }
 

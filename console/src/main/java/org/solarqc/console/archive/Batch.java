@@ -1,23 +1,23 @@
 package org.solarqc.console.archive;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.solarqc.model.json.FlaggedJson;
-import org.solarqc.model.FlaggedReading;
-import java.util.HashMap;
-import org.solarqc.model.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.solarqc.model.Period;
-import org.solarqc.model.json.PeriodJson;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.AnnotationJson;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.json.Json;
+import org.solarqc.model.json.PeriodJson;
 import org.solarqc.streams.Topic;
 
 /** Records to be stored together, and where in their logs reading goes on. */

@@ -1,20 +1,20 @@
 package org.solarqc.console.archive;
 
-import java.util.ArrayList;
-import org.solarqc.model.Channel;
 import java.time.Duration;
-import org.solarqc.model.Flag;
-import org.solarqc.model.FlaggedReading;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
 import org.solarqc.model.Quality;
 import org.solarqc.model.Reading;
 import org.solarqc.model.SchemeCode;
-import java.util.TreeMap;
 import org.solarqc.model.Use;
 import org.solarqc.model.Values;
 
@@ -26,7 +26,8 @@ final class Bodies {
         Values values = flagged.reading().values();
         out.list(values.channels(), channel -> out.word(channel.name()));
         for (int i = 0; i < values.channels().size(); i++) {
-            out.number(values.get(values.channels().get(i))).word(flagged.qualities().get(i).name());
+            out.number(values.get(values.channels().get(i)))
+                    .word(flagged.qualities().get(i).name());
         }
         out.list(
                 flagged.conflicts().entrySet(),
@@ -82,14 +83,20 @@ final class Bodies {
     static byte[] of(Hour hour, Packer out) {
         out.list(hour.channels().entrySet(), channel -> {
             Hour.Spread spread = channel.getValue();
-            out.word(channel.getKey().name()).number(spread.least()).number(spread.mean()).number(spread.most());
+            out.word(channel.getKey().name())
+                    .number(spread.least())
+                    .number(spread.mean())
+                    .number(spread.most());
             out.count(spread.count()).count(spread.suspect()).count(spread.bad());
         });
         out.list(hour.flags().entrySet(), flag -> out.word(flag.getKey()).count(flag.getValue()));
         Hour.Daylight daylight = hour.daylight();
         out.count(daylight.calibration()).count(daylight.sum()).count(daylight.none());
         Hour.Sunshine sunshine = hour.sunshine();
-        return out.count(sunshine.count()).number(sunshine.measured()).number(sunshine.calculated()).bytes();
+        return out.count(sunshine.count())
+                .number(sunshine.measured())
+                .number(sunshine.calculated())
+                .bytes();
     }
 
     static Hour hour(long start, Unpacker in) {
@@ -110,7 +117,10 @@ final class Bodies {
     private static Packer putFlags(List<Flag> flags, Packer out) {
         return out.list(
                 flags,
-                flag -> out.word(flag.check()).word(flag.channel().name()).number(flag.value()).number(flag.limit()));
+                flag -> out.word(flag.check())
+                        .word(flag.channel().name())
+                        .number(flag.value())
+                        .number(flag.limit()));
     }
 
     private static List<Flag> flags(Unpacker in) {

@@ -1,19 +1,19 @@
 package org.solarqc.console.archive;
 
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.solarqc.model.Quality;
-import java.util.TreeMap;
 import org.solarqc.model.Values;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
-
-import java.util.DoubleSummaryStatistics;
 
 /**
  * What long plots need of one UTC hour. Unlike a published period it covers all values, since the faulty ones are what
@@ -22,7 +22,11 @@ import java.util.DoubleSummaryStatistics;
  * @param flags on how many readings each check fired
  */
 public record Hour(
-        Instant start, Map<Channel, Spread> channels, Map<String, Integer> flags, Daylight daylight, Sunshine sunshine) {
+        Instant start,
+        Map<Channel, Spread> channels,
+        Map<String, Integer> flags,
+        Daylight daylight,
+        Sunshine sunshine) {
     public static final long SECONDS = 3600;
 
     /** One channel's values, and how many there are of them. */
@@ -70,22 +74,25 @@ public record Hour(
             for (int i = 0; i < values.channels().size(); i++) {
                 Channel channel = values.channels().get(i);
                 if (values.has(channel)) {
-                    tallies.computeIfAbsent(channel, any -> new Tally()).add(values.get(channel), flagged.qualities().get(i));
+                    tallies.computeIfAbsent(channel, any -> new Tally())
+                            .add(values.get(channel), flagged.qualities().get(i));
                 }
             }
             flagged.flags().stream().map(Flag::check).distinct().forEach(check -> flags.merge(check, 1, Integer::sum));
             if (flagged.zenith() < 90) {
-                uses[switch (flagged.use()) {
-                    case CALIBRATION -> 0;
-                    case SUM -> 1;
-                    case NONE -> 2;
-                }]++;
+                uses[
+                        switch (flagged.use()) {
+                            case CALIBRATION -> 0;
+                            case SUM -> 1;
+                            case NONE -> 2;
+                        }]++;
             }
             sunshine = sunshine.plus(Sunshine.of(flagged));
         }
         var channels = new TreeMap<Channel, Spread>();
         tallies.forEach((channel, tally) -> channels.put(channel, tally.spread()));
-        return new Hour(Instant.ofEpochSecond(start), channels, flags, new Daylight(uses[0], uses[1], uses[2]), sunshine);
+        return new Hour(
+                Instant.ofEpochSecond(start), channels, flags, new Daylight(uses[0], uses[1], uses[2]), sunshine);
     }
 
     private static final class Tally {

@@ -1,9 +1,9 @@
 package org.solarqc.console.archive;
 
-import org.solarqc.model.InputException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.solarqc.model.InputException;
 
 /** The archive's tables. SQLite's {@code user_version} counts the migrations that a file has had. */
 final class Schema {
@@ -43,7 +43,8 @@ final class Schema {
 
     static void requireCurrent(Sql sql, Path file) {
         if (version(sql, file) < MIGRATIONS.size()) {
-            throw new InputException(file + " is from an older solarqc; start 'solarqc run' once to bring it up to date");
+            throw new InputException(
+                    file + " is from an older solarqc; start 'solarqc run' once to bring it up to date");
         }
     }
 

@@ -1,8 +1,8 @@
 package org.solarqc.console.archive;
 
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.solarqc.model.FlaggedReading;
-import java.nio.file.Path;
 
 /** A connection, with the words that it has seen. */
 record Session(Sql sql, Words words) {

@@ -1,17 +1,16 @@
 package org.solarqc.console.archive;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.nio.file.Path;
-
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.sqlite.SQLiteConfig;
 
 /** One connection, for one thread at a time. Values only ever reach SQL as parameters. */

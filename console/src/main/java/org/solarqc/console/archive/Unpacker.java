@@ -1,12 +1,12 @@
 package org.solarqc.console.archive;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
-import org.solarqc.model.Channel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.solarqc.model.Channel;
 
 /** Reads what {@link Packer} wrote. */
 final class Unpacker {

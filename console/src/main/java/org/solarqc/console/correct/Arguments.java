@@ -1,12 +1,12 @@
 package org.solarqc.console.correct;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Collections;
-import org.solarqc.model.InputException;
 import java.util.List;
 import java.util.Map;
-import java.math.RoundingMode;
 import java.util.TreeMap;
+import org.solarqc.model.InputException;
 
 /** What a method was told, and what it found out by itself. Both are kept with the correction. */
 final class Arguments {

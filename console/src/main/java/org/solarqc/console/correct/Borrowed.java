@@ -1,14 +1,14 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.feed.Average;
-import org.solarqc.model.Channel;
-import java.util.Collection;
-import java.time.format.DateTimeParseException;
-import org.solarqc.model.InputException;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Collection;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Quantity;
 import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.feed.Average;
 
 /** Values from another station, or from another day. */
 final class Borrowed {
@@ -62,8 +62,9 @@ final class Borrowed {
         if (theirStep >= patch.step()) {
             value = theirs.near(channel, time + (theirStep - patch.step()) / 2, theirStep / 2);
         } else {
-            Collection<Double> within =
-                    theirs.good(channel).subMap(time - patch.step(), false, time, true).values();
+            Collection<Double> within = theirs.good(channel)
+                    .subMap(time - patch.step(), false, time, true)
+                    .values();
             if (2 * within.size() < share) {
                 return Double.NaN;
             }

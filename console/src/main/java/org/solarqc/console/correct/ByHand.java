@@ -1,16 +1,18 @@
 package org.solarqc.console.correct;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.solarqc.model.Count;
 import org.solarqc.model.FillValues;
 import org.solarqc.model.InputException;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** The numbers that a person typed. */
 final class ByHand {
     static final Parameter VALUES = Parameter.required(
-            "values", "One number for the whole range, or one for each reading, with spaces or lines between.", "812.5 815 820");
+            "values",
+            "One number for the whole range, or one for each reading, with spaces or lines between.",
+            "812.5 815 820");
 
     private ByHand() {}
 
@@ -32,7 +34,8 @@ final class ByHand {
     private static double number(String text) {
         double value = Arguments.parse(text);
         if (Double.isNaN(value) || FillValues.isFill(value)) {
-            throw new InputException("'" + text + "' is not a measured value; write numbers like 812.5, with spaces between");
+            throw new InputException(
+                    "'" + text + "' is not a measured value; write numbers like 812.5, with spaces between");
         }
         return value;
     }

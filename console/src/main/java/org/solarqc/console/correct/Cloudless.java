@@ -1,22 +1,23 @@
 package org.solarqc.console.correct;
 
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.util.ArrayList;
-import org.solarqc.checks.sun.Bird;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.sun.ClearSky;
 import java.util.Collection;
 import java.util.Comparator;
-import org.solarqc.checks.sun.Esra;
-import org.solarqc.model.InputException;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Quantity;
 import java.util.Set;
-import org.solarqc.checks.sun.Sun;
 import java.util.TreeMap;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.checks.sun.Bird;
+import org.solarqc.checks.sun.ClearSky;
+import org.solarqc.checks.sun.Esra;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Quantity;
 
 /** Clear-sky models. None can know whether the sky was clear: that is the judgement of the person who picks them. */
 final class Cloudless {
@@ -121,14 +122,16 @@ final class Cloudless {
         var steady = new ArrayList<Long>();
         clearness.forEach((time, now) -> {
             long reach = Math.max(120, patch.step() * 3 / 2);
-            Collection<Double> near = clearness.subMap(time - reach, true, time + reach, true).values();
+            Collection<Double> near =
+                    clearness.subMap(time - reach, true, time + reach, true).values();
             if (now > dimmest && near.size() > 1 && near.stream().allMatch(other -> Math.abs(other - now) < 0.03)) {
                 steady.add(time);
             }
         });
         if (steady.size() < 2 || steady.size() * patch.step() < 600) {
-            throw new InputException("the good " + channel + " around this range shows less than ten minutes of clear sun;"
-                    + " raise 'hours', or use another method");
+            throw new InputException(
+                    "the good " + channel + " around this range shows less than ten minutes of clear sun;"
+                            + " raise 'hours', or use another method");
         }
         steady.sort(Comparator.comparingDouble(time -> clearness.getOrDefault(time, 0.0)));
         return steady.stream().skip(steady.size() / 2).sorted().toList();
@@ -164,7 +167,8 @@ final class Cloudless {
 
     private static void requireComponent(Patch patch) {
         if (!COMPONENTS.contains(patch.channel().quantity())) {
-            throw new InputException("a clear sky gives GHI, DNI and DHI, and not " + patch.channel() + "; use another method");
+            throw new InputException(
+                    "a clear sky gives GHI, DNI and DHI, and not " + patch.channel() + "; use another method");
         }
     }
 }

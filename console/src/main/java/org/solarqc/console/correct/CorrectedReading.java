@@ -1,10 +1,10 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Channel;
-import org.solarqc.model.FlaggedReading;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Quality;
 import org.solarqc.model.Use;
 

@@ -1,24 +1,25 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.checks.reading.Annotated;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.Channel;
-import java.util.Collections;
-import java.util.function.Consumer;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.time.Duration;
-import org.solarqc.model.FlaggedReading;
-import org.solarqc.console.history.History;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import org.solarqc.model.Quality;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.checks.reading.Annotated;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
 import org.solarqc.model.Use;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
 
 /** The stored readings with the standing corrections laid over them. Where two overlap, the later one wins. */
 public final class CorrectedSeries {
@@ -38,12 +39,15 @@ public final class CorrectedSeries {
     }
 
     /** Hands over the times after {@code from} and up to {@code to}, oldest first. */
-    public static void read(History history, String station, Instant from, Instant to, Consumer<CorrectedReading> each) {
+    public static void read(
+            History history, String station, Instant from, Instant to, Consumer<CorrectedReading> each) {
         var series = new CorrectedSeries(each);
         History.Span stored = history.span(station).orElse(new History.Span(from, from));
         Instant start = from;
         while (start.isBefore(to)) {
-            Instant end = start.isAfter(stored.last()) ? to : Collections.max(List.of(start, stored.first())).plus(STRETCH);
+            Instant end = start.isAfter(stored.last())
+                    ? to
+                    : Collections.max(List.of(start, stored.first())).plus(STRETCH);
             end = end.isAfter(to) ? to : end;
             series.readStretch(history, station, start, end);
             start = end;
@@ -54,7 +58,9 @@ public final class CorrectedSeries {
         for (Annotation annotation : history.annotations(station, from, to)) {
             if (annotation.subject() instanceof Annotation.Correction correction) {
                 correction.values().forEach((time, value) -> {
-                    if (time.isAfter(from) && !time.isAfter(to) && correction.extent().includes(time.getEpochSecond())) {
+                    if (time.isAfter(from)
+                            && !time.isAfter(to)
+                            && correction.extent().includes(time.getEpochSecond())) {
                         pending.computeIfAbsent(time, none -> new TreeMap<>())
                                 .put(
                                         correction.extent().channels().get(0),
@@ -100,7 +106,8 @@ public final class CorrectedSeries {
     private static boolean isFitForSums(FlaggedReading raw, Channel component) {
         boolean ruledOut = raw.use() == Use.NONE
                 && raw.flags().stream()
-                        .anyMatch(flag -> flag.channel() == component && flag.check().equals(Annotated.MANUAL.name()));
+                        .anyMatch(flag ->
+                                flag.channel() == component && flag.check().equals(Annotated.MANUAL.name()));
         return !ruledOut && raw.quality(component) != Quality.BAD && raw.quality(component) != Quality.MISSING;
     }
 }

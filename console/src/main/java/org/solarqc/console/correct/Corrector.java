@@ -1,18 +1,18 @@
 package org.solarqc.console.correct;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.solarqc.console.history.History;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import org.solarqc.console.history.History;
 import org.solarqc.model.InputException;
-import java.time.Instant;
-import java.util.Map;
 import org.solarqc.model.Quantity;
-import org.solarqc.model.config.Spelling;
 import org.solarqc.model.Station;
-import java.util.TreeMap;
+import org.solarqc.model.config.Spelling;
 
 /** Works out corrections. It stores nothing: a correction counts once it is published as an annotation. */
 public final class Corrector {
@@ -46,7 +46,8 @@ public final class Corrector {
         for (long time : patch.times()) {
             double value = estimate.at(time);
             if (Double.isFinite(value)) {
-                values.put(Instant.ofEpochSecond(time), method == Method.BY_HAND ? value : tidy(patch.channel(), value));
+                values.put(
+                        Instant.ofEpochSecond(time), method == Method.BY_HAND ? value : tidy(patch.channel(), value));
             }
         }
         if (values.isEmpty()) {

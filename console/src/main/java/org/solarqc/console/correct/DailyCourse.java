@@ -1,10 +1,10 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.feed.Average;
 import org.solarqc.checks.sun.Bird;
-import org.solarqc.model.Channel;
 import org.solarqc.checks.sun.ClearSky;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Quantity;
+import org.solarqc.model.feed.Average;
 
 /** The mean of the days around, plus the departure from it at each edge, which fades with the distance. */
 final class DailyCourse {
@@ -53,7 +53,8 @@ final class DailyCourse {
 
     /** A bright edge must not lift the course above the clearest sky. */
     private double ceiling(long time) {
-        ClearSky clearest = Bird.CLEAREST.at(patch.sun(time), patch.station().site().standardPressure());
+        ClearSky clearest =
+                Bird.CLEAREST.at(patch.sun(time), patch.station().site().standardPressure());
         boolean beam = channel.quantity() == Quantity.DNI || channel.quantity() == Quantity.DNI_MIN;
         return Math.max(course(time), beam ? clearest.dni() : clearest.ghi());
     }
@@ -61,7 +62,8 @@ final class DailyCourse {
     private double course(long time) {
         var average = new Average();
         for (int day = -days; day <= days; day++) {
-            average.add(channel, day == 0 ? Double.NaN : measured.near(channel, time + day * Patch.DAY, patch.step() / 2));
+            average.add(
+                    channel, day == 0 ? Double.NaN : measured.near(channel, time + day * Patch.DAY, patch.step() / 2));
         }
         return average.values().get(channel);
     }

@@ -1,9 +1,9 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Channel;
-import org.solarqc.model.InputException;
 import java.util.Map;
 import java.util.NavigableMap;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Quantity;
 
 /** A straight line between the nearest good values. */
@@ -17,8 +17,9 @@ final class Linear {
         Map.Entry<Long, Double> before = good.lowerEntry(patch.first());
         Map.Entry<Long, Double> after = good.higherEntry(patch.last());
         if (before == null || after == null) {
-            throw new InputException("there is no good " + channel + " in the hour " + (before == null ? "before" : "after")
-                    + " this range to draw a line to; widen the range, or use another method");
+            throw new InputException(
+                    "there is no good " + channel + " in the hour " + (before == null ? "before" : "after")
+                            + " this range to draw a line to; widen the range, or use another method");
         }
         boolean angle = channel.quantity() == Quantity.WIND_DIRECTION;
         double difference = after.getValue() - before.getValue();

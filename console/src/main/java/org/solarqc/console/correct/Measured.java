@@ -1,25 +1,24 @@
 package org.solarqc.console.correct;
 
-import java.util.function.Predicate;
-
-import org.solarqc.checks.reading.Annotated;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.api.CheckType;
-import org.solarqc.checks.Checks;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.solarqc.checks.api.Effect;
-import org.solarqc.model.FlaggedReading;
-import java.util.HashMap;
-import org.solarqc.console.history.History;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import org.solarqc.model.Quality;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.solarqc.checks.Checks;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Effect;
+import org.solarqc.checks.reading.Annotated;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
 import org.solarqc.model.Values;
 
 /** The raw values of a stretch of time, as far as an estimate may rest on them. */
@@ -41,7 +40,10 @@ final class Measured {
         for (Annotation annotation : history.annotations(station, after, until)) {
             if (annotation.subject() instanceof Annotation.Correction correction) {
                 Channel channel = correction.extent().channels().get(0);
-                correction.values().keySet().forEach(time -> distrust(channel, time.getEpochSecond(), time.getEpochSecond()));
+                correction
+                        .values()
+                        .keySet()
+                        .forEach(time -> distrust(channel, time.getEpochSecond(), time.getEpochSecond()));
             }
         }
     }
@@ -51,7 +53,9 @@ final class Measured {
         Values values = reading.reading().values();
         raw.put(time, values);
         for (Channel channel : values.channels()) {
-            if (!wanted.test(channel)) { continue; }
+            if (!wanted.test(channel)) {
+                continue;
+            }
             Quality quality = reading.quality(channel);
             if (quality == Quality.GOOD || quality == Quality.UNTESTED) {
                 good(channel).put(time, values.get(channel));

@@ -1,7 +1,7 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.InputException;
 import java.util.List;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 import org.solarqc.model.config.Spelling;
 
@@ -12,7 +12,8 @@ public enum Method implements Named {
             "Average daily course",
             "Takes the mean of the days around at each time of day, bent to meet the values on either side."),
     REDUNDANCY(
-            "Redundancy", "Takes a second sensor, or works out GHI, DNI or DHI from the other two. The best, if it applies."),
+            "Redundancy",
+            "Takes a second sensor, or works out GHI, DNI or DHI from the other two. The best, if it applies."),
     OTHER_STATION("Another station", "Takes what a station nearby measured at the same time."),
     OTHER_DAY("Another day", "Takes what this sensor measured at the same time on a day with similar weather."),
     BY_HAND("By hand", "Takes the numbers that you enter."),

@@ -1,8 +1,8 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.InputException;
 import java.util.Locale;
 import java.util.Map;
+import org.solarqc.model.InputException;
 
 /** Scales up the values of a sensor that reads less after a cleaning than before it. */
 final class NegativeCleaning {

@@ -1,21 +1,20 @@
 package org.solarqc.console.correct;
 
-import java.util.function.Predicate;
-
-import org.solarqc.model.Annotation;
-import java.util.ArrayList;
-import org.solarqc.model.Channel;
-import java.util.function.Function;
-import org.solarqc.console.history.History;
-import org.solarqc.model.InputException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import org.solarqc.model.Quantity;
-import org.solarqc.model.Station;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.solarqc.checks.sun.StationDays;
 import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.sun.SunPath;
-import java.util.TreeSet;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Quantity;
+import org.solarqc.model.Station;
 
 /** The times of one channel that are to be corrected, and what is known around them. Times are epoch seconds. */
 final class Patch {
@@ -51,7 +50,8 @@ final class Patch {
                 Instant.ofEpochSecond(to + DAY),
                 reading -> stored.add(reading.reading().time().getEpochSecond()));
         Long before = stored.floor(from);
-        long phase = before != null ? before : stored.isEmpty() ? new StationDays(station).startOfDay(0) : stored.first();
+        long phase =
+                before != null ? before : stored.isEmpty() ? new StationDays(station).startOfDay(0) : stored.first();
         var due = new ArrayList<Long>();
         long time = from - Math.floorMod(from - phase, step);
         while (time <= to) {
@@ -109,7 +109,9 @@ final class Patch {
 
     /** Also those of second sensors, and of GHI, DNI and DHI. */
     Measured withPeers(long margin) {
-        return around(margin, other -> other.quantity() == channel.quantity() || Cloudless.COMPONENTS.contains(other.quantity()));
+        return around(
+                margin,
+                other -> other.quantity() == channel.quantity() || Cloudless.COMPONENTS.contains(other.quantity()));
     }
 
     Measured read(Station source, long from, long to) {

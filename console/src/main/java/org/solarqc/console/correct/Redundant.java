@@ -1,15 +1,16 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Channel;
-import org.solarqc.model.InputException;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.solarqc.model.Quantity;
 import org.solarqc.checks.sun.Sun;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Quantity;
 
 /** What the station's other sensors say that this one should have measured. */
 final class Redundant {

@@ -1,15 +1,15 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Annotation;
 import java.time.Duration;
-import org.solarqc.console.history.History;
 import java.time.Instant;
-import org.solarqc.streams.KafkaSettings;
 import java.util.Optional;
-import org.solarqc.streams.RescreenRequests;
 import org.solarqc.checks.Rules;
-import org.solarqc.checks.sun.StationDays;
 import org.solarqc.checks.engine.StoredDay;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.streams.RescreenRequests;
 
 /** Asks the running service to screen stored readings again. The revisions follow in the topics, within seconds. */
 public final class Reprocessing {
@@ -39,7 +39,11 @@ public final class Reprocessing {
                 && on.extent().from().isBefore(stored.get().last().minus(horizon))) {
             try (var requests = new RescreenRequests(kafka)) {
                 requests.send(annotation);
-                send(requests, rules, on.extent().from().minusSeconds(1), on.extent().to());
+                send(
+                        requests,
+                        rules,
+                        on.extent().from().minusSeconds(1),
+                        on.extent().to());
             }
         }
     }
@@ -51,11 +55,13 @@ public final class Reprocessing {
             return 0;
         }
         var days = new StationDays(rules.station());
-        long first = days.dayOf(Math.max(from.getEpochSecond() + 1, stored.get().first().getEpochSecond()));
+        long first = days.dayOf(
+                Math.max(from.getEpochSecond() + 1, stored.get().first().getEpochSecond()));
         long last = days.dayOf(Math.min(to.getEpochSecond(), stored.get().last().getEpochSecond()));
         long sent = 0;
         for (long day = first; day <= last; day++) {
-            StoredDay archived = StoredDay.gather(rules, day, (after, until, each) -> history.readings(id, after, until, each));
+            StoredDay archived =
+                    StoredDay.gather(rules, day, (after, until, each) -> history.readings(id, after, until, each));
             if (!archived.readings().isEmpty()) {
                 requests.send(archived);
                 sent += archived.readings().size();

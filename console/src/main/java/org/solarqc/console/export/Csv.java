@@ -1,10 +1,10 @@
 package org.solarqc.console.export;
 
-import java.math.BigDecimal;
 import java.io.IOException;
-import java.util.regex.Pattern;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
 
 /** Writes cells as RFC 4180 has them, with a line feed after each row. */
 public final class Csv {
@@ -35,7 +35,10 @@ public final class Csv {
 
     /** NaN is an empty cell. */
     public Csv number(double value) {
-        return plain(Double.isFinite(value) ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() : "");
+        return plain(
+                Double.isFinite(value)
+                        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                        : "");
     }
 
     public void endRow() {

@@ -1,19 +1,19 @@
 package org.solarqc.console.export;
 
-import org.solarqc.model.Channel;
+import java.io.Writer;
+import java.time.Instant;
+import java.util.List;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.solarqc.console.correct.CorrectedReading;
 import org.solarqc.console.correct.CorrectedSeries;
-import org.solarqc.model.FlaggedReading;
 import org.solarqc.console.history.History;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.InputException;
-import java.time.Instant;
-import java.util.List;
 import org.solarqc.model.Named;
 import org.solarqc.model.Station;
-import java.util.TreeSet;
 import org.solarqc.model.Use;
-import java.io.Writer;
 
 /**
  * Which of a station's readings to write as CSV, and how.

@@ -1,25 +1,25 @@
 package org.solarqc.console.export;
 
-import org.solarqc.model.feed.Average;
-import org.solarqc.model.Channel;
-import org.solarqc.console.correct.CorrectedReading;
-import java.time.format.DateTimeFormatter;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.console.correct.CorrectedReading;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Quality;
 import org.solarqc.model.Quantity;
-import java.util.SortedSet;
-import org.solarqc.checks.sun.StationDays;
-import java.util.TreeSet;
 import org.solarqc.model.Use;
+import org.solarqc.model.feed.Average;
 
 /** One row for each of the station's hours or days that has a reading. */
 final class PeriodRows implements Rows {
     private static final class Tally {
         private final Average average = new Average();
-        private final SortedSet<String> methods = new TreeSet<>();
+        private final NavigableSet<String> methods = new TreeSet<>();
         private int count;
         private int corrected;
         private double positive;
@@ -110,7 +110,8 @@ final class PeriodRows implements Rows {
 
     /** In the station's offset, so that a day's date can be read off. */
     private String stamp(long time) {
-        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Instant.ofEpochSecond(time).atOffset(days.offset()));
+        return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                Instant.ofEpochSecond(time).atOffset(days.offset()));
     }
 
     private static boolean hasEnergy(Channel channel) {

@@ -1,13 +1,13 @@
 package org.solarqc.console.export;
 
-import org.solarqc.model.Channel;
-import org.solarqc.console.correct.CorrectedReading;
-import org.solarqc.model.Flag;
-import org.solarqc.model.FlaggedReading;
 import java.time.Instant;
 import java.util.List;
 import java.util.StringJoiner;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.console.correct.CorrectedReading;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
 
 /** One row for each reading. */
 final class ReadingRows implements Rows {
@@ -43,7 +43,10 @@ final class ReadingRows implements Rows {
         for (Channel channel : channels) {
             CorrectedReading.Replacement replacement = reading.replacements().get(channel);
             csv.number(reading.value(channel))
-                    .plain(replacement != null ? "corrected" : reading.rawQuality(channel).label())
+                    .plain(
+                            replacement != null
+                                    ? "corrected"
+                                    : reading.rawQuality(channel).label())
                     .text(raw == null ? "" : flags(raw, channel));
             if (export.corrected()) {
                 csv.text(replacement == null ? "" : replacement.method()).number(reading.rawValue(channel));

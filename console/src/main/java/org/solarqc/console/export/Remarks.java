@@ -1,12 +1,12 @@
 package org.solarqc.console.export;
 
-import org.solarqc.model.Annotation;
-import java.util.stream.Collectors;
 import java.time.Duration;
-import org.solarqc.console.history.History;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
 
 /** What people have written about each time. Ask for the times in order. */
 final class Remarks {

@@ -1,10 +1,10 @@
 package org.solarqc.console.report;
 
 import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
 import java.math.MathContext;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /** A range of values, and where it is labelled. */
 record Axis(double least, double most, SortedMap<Double, String> ticks) {

@@ -1,28 +1,28 @@
 package org.solarqc.console.report;
 
-import org.solarqc.console.history.History;
-import java.util.Optional;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.Channel;
-import org.solarqc.console.export.Csv;
-import org.solarqc.model.Durations;
-import org.solarqc.model.FlaggedReading;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Period;
-import org.solarqc.checks.Rules;
-import org.solarqc.model.Site;
-import java.util.SortedSet;
-import org.solarqc.model.Station;
-import org.solarqc.checks.sun.SunPath;
+import java.util.Optional;
+import java.util.NavigableSet;
 import java.util.TreeSet;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.sun.SunPath;
+import org.solarqc.console.export.Csv;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Durations;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
 
 /** One station's part of a report. It takes last revisions, oldest first, and keeps only what it will draw. */
 public final class Chapter {
@@ -38,11 +38,11 @@ public final class Chapter {
     private final Events events;
     private final Soiling soiling;
     private final List<Section> sections;
-    private final SortedSet<String> rulesSeen = new TreeSet<>();
+    private final NavigableSet<String> rulesSeen = new TreeSet<>();
     private long count;
 
     public Chapter(Rules rules, String title) {
- this.title = title;
+        this.title = title;
         station = rules.station();
         path = SunPath.of(station);
         axis = new TimeAxis(station);
@@ -52,7 +52,14 @@ public final class Chapter {
         events = new Events(axis);
         soiling = new Soiling(axis, events);
         sections = List.of(
-                shares, events, new TimeSeries(axis), new Consistency(rules), new Fingerprint(axis), soiling, rates, codes);
+                shares,
+                events,
+                new TimeSeries(axis),
+                new Consistency(rules),
+                new Fingerprint(axis),
+                soiling,
+                rates,
+                codes);
     }
 
     /** On the stored readings that end after {@code from} and no later than {@code to}. */
@@ -69,7 +76,9 @@ public final class Chapter {
         return chapter;
     }
 
-    String id() { return station.id(); }
+    String id() {
+        return station.id();
+    }
 
     String title() {
         return title;
@@ -86,7 +95,8 @@ public final class Chapter {
     }
 
     public void add(FlaggedReading flagged) {
-        var seen = new Observation(flagged.reading().time().getEpochSecond(), flagged.reading().values(), Map.of(), path);
+        var seen = new Observation(
+                flagged.reading().time().getEpochSecond(), flagged.reading().values(), Map.of(), path);
         count++;
         rulesSeen.add(flagged.rules());
         axis.cover(seen.time());

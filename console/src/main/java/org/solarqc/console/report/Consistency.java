@@ -1,17 +1,18 @@
 package org.solarqc.console.report;
 
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.reading.BsrnClosure;
 import org.solarqc.checks.reading.BsrnDiffuseRatio;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.api.CheckType;
-import org.solarqc.model.FlaggedReading;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Quality;
-import org.solarqc.checks.Rules;
 import org.solarqc.checks.reading.TransmittanceLimit;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
 
 /** The components against each other: Kt-Kn, Kt-K and the closure (Geuder et al. 2015, section 3). */
 final class Consistency implements Section {
@@ -35,7 +36,10 @@ final class Consistency implements Section {
         if (flagged.zenith() < LOWEST_SUN && (reading.get(GHI) > DIMMEST || reading.componentSum() > DIMMEST)) {
             beam.add(reading.kt(), reading.kn(), isGood(flagged, GHI) && isGood(flagged, DNI));
             diffuse.add(reading.kt(), reading.diffuseFraction(), isGood(flagged, GHI) && isGood(flagged, DHI));
-            closure.add(reading.componentSum(), reading.get(GHI), Chapter.COMPONENTS.stream().allMatch(channel -> isGood(flagged, channel)));
+            closure.add(
+                    reading.componentSum(),
+                    reading.get(GHI),
+                    Chapter.COMPONENTS.stream().allMatch(channel -> isGood(flagged, channel)));
             boundaries.cover(reading);
         }
     }
@@ -50,8 +54,9 @@ final class Consistency implements Section {
             return;
         }
         html.element("h2", "The components against each other")
-                .note("Readings above 50 W/m² with the sun above 5°. Dots are good, crosses are suspect or bad, and dashed"
-                        + " lines are the checks' limits. " + boundaries.legend())
+                .note(
+                        "Readings above 50 W/m² with the sun above 5°. Dots are good, crosses are suspect or bad, and dashed"
+                                + " lines are the checks' limits. " + boundaries.legend())
                 .markup("<div class='squares'>");
         double kt = limit(TransmittanceLimit.KT, "kt");
         if (!beam.isEmpty()) {

@@ -1,17 +1,16 @@
 package org.solarqc.console.report;
 
-import org.solarqc.checks.scheme.HelioClim;
-
-import java.util.stream.Collectors;
-import java.time.format.DateTimeFormatter;
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.solarqc.checks.scheme.HelioClim;
 import org.solarqc.model.Period;
 import org.solarqc.model.SchemeCode;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.time.YearMonth;
 
 /** HelioClim's code for each day, as a calendar (Geiger et al. 2002, figure 2). */
 final class DailyCodes implements Section {
@@ -48,7 +47,9 @@ final class DailyCodes implements Section {
     }
 
     private void month(Html html, YearMonth month) {
-        html.format("<div><h3>%s</h3><div class='month'>", DateTimeFormatter.ofPattern("MMMM yyyy", Locale.ENGLISH).format(month));
+        html.format(
+                "<div><h3>%s</h3><div class='month'>",
+                DateTimeFormatter.ofPattern("MMMM yyyy", Locale.ENGLISH).format(month));
         Stream.of("Mo", "Tu", "We", "Th", "Fr", "Sa", "Su").forEach(day -> html.element("small", day));
         month.atDay(1).datesUntil(month.plusMonths(1).atDay(1)).forEach(date -> {
             SchemeCode code = codes.get(date);

@@ -1,19 +1,18 @@
 package org.solarqc.console.report;
 
-import java.util.HashMap;
-
-import org.solarqc.model.Alert;
-import org.solarqc.model.Annotation;
-import java.util.ArrayList;
-import org.solarqc.model.Cause;
-import org.solarqc.model.Channel;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 
 /** The alerts, and what people have added. */
 final class Events implements Section {
@@ -28,7 +27,9 @@ final class Events implements Section {
 
     void add(Alert alert) {
         alerts.put(alert.id(), alert);
-        if (alert.state() == Alert.State.FIRING) { complaints.put(alert.id(), alert.summary()); }
+        if (alert.state() == Alert.State.FIRING) {
+            complaints.put(alert.id(), alert.summary());
+        }
     }
 
     void add(Annotation annotation) {
@@ -69,7 +70,8 @@ final class Events implements Section {
             html.endTable();
         }
         if (annotations.stream().anyMatch(annotation -> annotation.subject() instanceof Annotation.OnReadings)) {
-            html.element("h2", "Manual flags, corrections and comments").table("list", List.of("What", "From", "To", "Why"));
+            html.element("h2", "Manual flags, corrections and comments")
+                    .table("list", List.of("What", "From", "To", "Why"));
             annotations.forEach(annotation -> row(html, annotation));
             html.endTable();
         }
@@ -78,7 +80,9 @@ final class Events implements Section {
     private void row(Html html, Annotation annotation) {
         if (annotation.subject() instanceof Annotation.OnReadings on) {
             List<Channel> channels = on.extent().channels();
-            String names = channels.isEmpty() ? "all channels" : channels.stream().map(Html::name).collect(Collectors.joining(", "));
+            String names = channels.isEmpty()
+                    ? "all channels"
+                    : channels.stream().map(Html::name).collect(Collectors.joining(", "));
             html.row(List.of(
                     names + ": " + what(on),
                     minute(on.extent().from()),

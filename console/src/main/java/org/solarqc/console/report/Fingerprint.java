@@ -1,14 +1,15 @@
 package org.solarqc.console.report;
 
-import org.solarqc.model.Channel;
-import org.solarqc.model.FlaggedReading;
+import static org.solarqc.model.Channel.DHI;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Quality;
-import java.util.SortedMap;
 import org.solarqc.checks.sun.StationDays;
-import java.util.TreeMap;
-import static org.solarqc.model.Channel.DHI;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
 
 /** Irradiance by day and time of day, in which shadows, wrong clocks and stopped trackers show as shapes. */
 final class Fingerprint implements Section {
@@ -34,7 +35,8 @@ final class Fingerprint implements Section {
         long index = Math.floorDiv(reading.time() - 1 - axis.days().startOfDay(0), slot);
         for (Channel channel : Chapter.COMPONENTS) {
             if (reading.has(channel)) {
-                Cell cell = cells.computeIfAbsent(channel, none -> new TreeMap<>()).computeIfAbsent(index, none -> new Cell());
+                Cell cell = cells.computeIfAbsent(channel, none -> new TreeMap<>())
+                        .computeIfAbsent(index, none -> new Cell());
                 cell.sum += reading.get(channel);
                 cell.count++;
                 Quality quality = flagged.quality(channel);
@@ -47,7 +49,8 @@ final class Fingerprint implements Section {
     public void write(Html html) {
         if (!cells.isEmpty()) {
             html.element("h2", "Day by hour")
-                    .note("Darker is more irradiance; hatched is missing. An orange dot marks where most values are suspect or bad.");
+                    .note(
+                            "Darker is more irradiance; hatched is missing. An orange dot marks where most values are suspect or bad.");
             cells.forEach((channel, its) -> plot(html, channel, its));
         }
     }

@@ -1,20 +1,18 @@
 package org.solarqc.console.report;
 
-import org.solarqc.checks.scheme.seriqc.AirMass;
-import org.solarqc.checks.scheme.seriqc.SeriQc;
-
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.Month;
-import org.solarqc.checks.api.Observation;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import org.solarqc.checks.Rules;
 import java.util.Set;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.scheme.seriqc.AirMass;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+import org.solarqc.checks.sun.StationDays;
 
 /** SERI QC's boundaries for the months and air masses that have readings. */
 final class Gompertz {
@@ -32,7 +30,9 @@ final class Gompertz {
     }
 
     void cover(Observation reading) {
-        cells.add(new Cell(LocalDate.ofEpochDay(days.dayOf(reading.time())).getMonth(), AirMass.at(reading.sun().zenith())));
+        cells.add(new Cell(
+                LocalDate.ofEpochDay(days.dayOf(reading.time())).getMonth(),
+                AirMass.at(reading.sun().zenith())));
     }
 
     private List<List<SeriQc.Point>> outlines() {

@@ -1,12 +1,12 @@
 package org.solarqc.console.report;
 
-import java.util.Arrays;
-import org.solarqc.model.Channel;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.solarqc.model.Channel;
 
 /** Writes a page. Only {@link #markup} and a format's own pattern are markup; all else is escaped. */
 final class Html {

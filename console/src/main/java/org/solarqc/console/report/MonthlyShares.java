@@ -1,31 +1,30 @@
 package org.solarqc.console.report;
 
-import org.solarqc.checks.scheme.seriqc.SeriQc;
-
-import org.solarqc.model.Channel;
-import org.solarqc.console.export.Csv;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import org.solarqc.model.FlaggedReading;
 import java.util.HashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.solarqc.model.Named;
 import java.util.Objects;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Quality;
-import org.solarqc.model.SchemeCode;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
-import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-import org.solarqc.checks.sun.SunPath;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.time.YearMonth;
+import java.util.stream.Stream;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.checks.sun.SunPath;
+import org.solarqc.console.export.Csv;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Named;
+import org.solarqc.model.Quality;
+import org.solarqc.model.SchemeCode;
+import org.solarqc.model.Station;
 
 /** Green, yellow, red and missing shares by month (Anderberg and Sengupta 2014, section 3.3). */
 final class MonthlyShares implements Section {
@@ -52,7 +51,7 @@ final class MonthlyShares implements Section {
     private final SunPath path;
     private final long step;
     private final Map<Key, Long> counts = new HashMap<>();
-    private final SortedSet<Channel> channels = new TreeSet<>();
+    private final NavigableSet<Channel> channels = new TreeSet<>();
     private final Set<Basis> bases = EnumSet.of(Basis.QUALITY);
     private final SortedMap<YearMonth, Long> due = new TreeMap<>();
     private final Map<YearMonth, Long> dueInDaylight = new HashMap<>();
@@ -87,7 +86,9 @@ final class MonthlyShares implements Section {
         dueUntil(reading.time() - step / 2);
         previous = reading.time();
         boolean sunUp = flagged.zenith() < 90;
-        if (flagged.codes().stream().anyMatch(code -> code.scheme().equals(SeriQc.NAME))) { bases.add(Basis.SERIQC); }
+        if (flagged.codes().stream().anyMatch(code -> code.scheme().equals(SeriQc.NAME))) {
+            bases.add(Basis.SERIQC);
+        }
         YearMonth month = due(reading.time(), sunUp);
         for (Channel channel : reading.values().channels()) {
             channels.add(channel);
@@ -157,9 +158,13 @@ final class MonthlyShares implements Section {
             html.element("h3", "By SERI QC's flags, in the colours of Anderberg and Sengupta (2014)");
             table(html, Basis.SERIQC, components(), false);
         }
-        List<Channel> others = channels.stream().filter(channel -> !Chapter.COMPONENTS.contains(channel)).toList();
+        List<Channel> others = channels.stream()
+                .filter(channel -> !Chapter.COMPONENTS.contains(channel))
+                .toList();
         if (!others.isEmpty()) {
-            html.format("<details %s><summary>The other channels, day and night</summary>", components().isEmpty() ? "open" : "");
+            html.format(
+                    "<details %s><summary>The other channels, day and night</summary>",
+                    components().isEmpty() ? "open" : "");
             table(html, Basis.QUALITY, others, true);
             html.markup("</details>");
         }
@@ -171,10 +176,13 @@ final class MonthlyShares implements Section {
             for (YearMonth month : due.keySet()) {
                 long whole = expected(month, withNights);
                 Map<Light, Long> lights = lights(basis, channel, month, withNights);
-                html.format("<tr><th>%s</th><td>%s</td><td>%,d</td>", month.equals(due.firstKey()) ? Html.name(channel) : "", month, whole);
+                html.format(
+                        "<tr><th>%s</th><td>%s</td><td>%,d</td>",
+                        month.equals(due.firstKey()) ? Html.name(channel) : "", month, whole);
                 lights.values().forEach(count -> html.format("<td>%s</td>", Html.percent(count, whole)));
                 html.markup("<td><div class='bar'>");
-                lights.forEach((light, count) -> html.format("<i class='%s' style='flex:%d'></i>", light.label(), count));
+                lights.forEach(
+                        (light, count) -> html.format("<i class='%s' style='flex:%d'></i>", light.label(), count));
                 html.markup("</div></td></tr>\n");
             }
         }
@@ -182,7 +190,9 @@ final class MonthlyShares implements Section {
     }
 
     static void writeHeader(Csv csv) {
-        Stream.concat(Stream.of("station", "month", "channel", "basis", "scope", "due"), Named.labels(Light.class).stream())
+        Stream.concat(
+                        Stream.of("station", "month", "channel", "basis", "scope", "due"),
+                        Named.labels(Light.class).stream())
                 .forEach(csv::text);
         csv.endRow();
     }
@@ -203,7 +213,9 @@ final class MonthlyShares implements Section {
         Stream.of(station.id(), month.toString(), channel.name(), basis.label(), withNights ? "all" : "sun-up")
                 .forEach(csv::text);
         csv.number((double) whole);
-        lights(basis, channel, month, withNights).values().forEach(count -> csv.number(Math.rint(1e5 * count / whole) / 1e3));
+        lights(basis, channel, month, withNights)
+                .values()
+                .forEach(count -> csv.number(Math.rint(1e5 * count / whole) / 1e3));
         csv.endRow();
     }
 }

@@ -44,12 +44,20 @@ final class Plot {
     void box(String style, double x, double y, double toX, double toY) {
         move(style, x, y);
         long right = Math.max(across(toX), across(x) + 1);
-        layer(style).append('H').append(right).append('V').append(down(toY)).append('H').append(across(x)).append('z');
+        layer(style)
+                .append('H')
+                .append(right)
+                .append('V')
+                .append(down(toY))
+                .append('H')
+                .append(across(x))
+                .append('z');
     }
 
     /** The shape is {@code wide}, {@code tall} or {@code square}. */
     void write(Html html, String shape, String title, String acrossLabel) {
-        html.format("<figure class='%s'><figcaption>%s</figcaption><svg role='img' aria-label='%s'>", shape, title, title);
+        html.format(
+                "<figure class='%s'><figcaption>%s</figcaption><svg role='img' aria-label='%s'>", shape, title, title);
         up.ticks().forEach((value, label) -> {
             double y = 100 * (1 - up.place(value));
             html.format("<line class='grid' x2='100%%' y1='%.1f%%' y2='%.1f%%'/>", y, y)
@@ -62,7 +70,8 @@ final class Plot {
         });
         html.format("<text x='50%%' y='100%%' dy='31' text-anchor='middle'>%s</text>", acrossLabel)
                 .format("<svg viewBox='0 0 %d %d' preserveAspectRatio='none'>", SIZE, SIZE);
-        layers.forEach((style, path) -> html.format("<path class='%s' d='", style).markup(path).markup("'/>\n"));
+        layers.forEach((style, path) ->
+                html.format("<path class='%s' d='", style).markup(path).markup("'/>\n"));
         html.markup("</svg></svg></figure>\n");
     }
 

@@ -1,19 +1,18 @@
 package org.solarqc.console.report;
 
-import java.util.ArrayList;
-import org.solarqc.model.Count;
-import org.solarqc.console.export.Csv;
-import org.solarqc.console.history.History;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.solarqc.checks.Rules;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.solarqc.console.export.Csv;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Count;
 
 /** Writes the report on one or more stations. A writer's failure is an {@link UncheckedIOException}. */
 public final class Report {
@@ -25,7 +24,9 @@ public final class Report {
 
     /** On the stored readings that end after {@code from} and no later than {@code to}. */
     public static Report of(History history, List<Rules> stations, Instant from, Instant to) {
-        return new Report(stations.stream().map(rules -> Chapter.of(history, rules, from, to)).toList());
+        return new Report(stations.stream()
+                .map(rules -> Chapter.of(history, rules, from, to))
+                .toList());
     }
 
     public void writeHtml(Writer out) {
@@ -43,7 +44,8 @@ public final class Report {
             html.markup("</nav>");
         }
         chapters.forEach(chapter -> chapter.write(html));
-        html.markup("<footer>Made by solarqc from raw values. Corrections are listed, and not applied.</footer></body></html>\n");
+        html.markup(
+                "<footer>Made by solarqc from raw values. Corrections are listed, and not applied.</footer></body></html>\n");
     }
 
     /** The monthly shares of each station and component, in %. */

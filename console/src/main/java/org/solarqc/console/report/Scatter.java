@@ -18,7 +18,8 @@ final class Scatter {
 
     void add(double x, double y, boolean isGood) {
         if (!Double.isNaN(x + y)) {
-            (isGood ? good : flagged).set((int) (Math.round(CELLS * across.place(x)) * (CELLS + 1) + Math.round(CELLS * up.place(y))));
+            (isGood ? good : flagged)
+                    .set((int) (Math.round(CELLS * across.place(x)) * (CELLS + 1) + Math.round(CELLS * up.place(y))));
         }
     }
 

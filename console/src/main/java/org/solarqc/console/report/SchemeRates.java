@@ -1,29 +1,27 @@
 package org.solarqc.console.report;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.api.Scheme;
 import org.solarqc.checks.scheme.Ameen;
 import org.solarqc.checks.scheme.Cwet;
 import org.solarqc.checks.scheme.HelioClim;
 import org.solarqc.checks.scheme.seriqc.SeriQc;
-
 import org.solarqc.model.Channel;
-import java.util.Comparator;
 import org.solarqc.model.FlaggedReading;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.checks.api.Observation;
 import org.solarqc.model.Period;
-import java.util.function.Predicate;
 import org.solarqc.model.Quality;
-import org.solarqc.checks.api.Scheme;
 import org.solarqc.model.SchemeCode;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 
 /** How much passes each flag scheme, side by side, and why the rest fails (Ameen et al. 2018, tables 5 and 6). */
 final class SchemeRates implements Section {
@@ -62,12 +60,17 @@ final class SchemeRates implements Section {
 
     void add(Period period) {
         // HelioClim judges hours too, which must not be mixed with its days.
-        period.codes().stream().filter(code -> period.kind() == Period.Kind.DAY || !code.scheme().equals(HelioClim.NAME)).forEach(code -> counts.merge(code, 1L, Long::sum));
+        period.codes().stream()
+                .filter(code ->
+                        period.kind() == Period.Kind.DAY || !code.scheme().equals(HelioClim.NAME))
+                .forEach(code -> counts.merge(code, 1L, Long::sum));
     }
 
     private long count(String scheme, Channel channel, Predicate<SchemeCode> which) {
         return counts.entrySet().stream()
-                .filter(entry -> entry.getKey().scheme().equals(scheme) && entry.getKey().channel() == channel && which.test(entry.getKey()))
+                .filter(entry -> entry.getKey().scheme().equals(scheme)
+                        && entry.getKey().channel() == channel
+                        && which.test(entry.getKey()))
                 .mapToLong(Map.Entry::getValue)
                 .sum();
     }
@@ -80,20 +83,30 @@ final class SchemeRates implements Section {
         html.element("h2", "Pass rates by scheme")
                 .note("The share of what each could judge with the sun up that passed, in %.")
                 .table("rates", headings("Scheme"));
-        html.row(cells("solarqc, readings", channel -> Html.percent(good.getOrDefault(channel, 0L), judged.getOrDefault(channel, 0L))));
+        html.row(cells(
+                "solarqc, readings",
+                channel -> Html.percent(good.getOrDefault(channel, 0L), judged.getOrDefault(channel, 0L))));
         List<Verdicts> used = KNOWN.stream()
-                .filter(scheme -> counts.keySet().stream().anyMatch(code -> code.scheme().equals(scheme.name())))
+                .filter(scheme ->
+                        counts.keySet().stream().anyMatch(code -> code.scheme().equals(scheme.name())))
                 .toList();
         for (Verdicts scheme : used) {
             html.row(cells(
                     scheme.title() + ", " + scheme.unit(),
                     channel -> Html.percent(
-                            count(scheme.name(), channel, code -> scheme.passes().contains(code.code())),
-                            count(scheme.name(), channel, code -> !scheme.abstains().contains(code.code())))));
+                            count(
+                                    scheme.name(),
+                                    channel,
+                                    code -> scheme.passes().contains(code.code())),
+                            count(
+                                    scheme.name(),
+                                    channel,
+                                    code -> !scheme.abstains().contains(code.code())))));
         }
         html.endTable();
         if (used.isEmpty()) {
-            html.note("No flag scheme was on. Name some under 'schemes' in the configuration, and reprocess this range.");
+            html.note(
+                    "No flag scheme was on. Name some under 'schemes' in the configuration, and reprocess this range.");
         }
         used.forEach(known -> schemes.stream()
                 .filter(scheme -> scheme.name().equals(known.name()))
@@ -114,7 +127,10 @@ final class SchemeRates implements Section {
                 .forEach(heading -> html.row(cells(
                         heading.codes() + ": " + heading.meaning(),
                         channel -> Html.percent(
-                                count(scheme.name(), channel, code -> scheme.headings(code).contains(heading)),
+                                count(
+                                        scheme.name(),
+                                        channel,
+                                        code -> scheme.headings(code).contains(heading)),
                                 count(scheme.name(), channel, code -> true)))));
         html.endTable();
     }
@@ -124,6 +140,7 @@ final class SchemeRates implements Section {
     }
 
     private List<String> cells(String first, Function<Channel, String> cell) {
-        return Stream.concat(Stream.of(first), judged.keySet().stream().map(cell)).toList();
+        return Stream.concat(Stream.of(first), judged.keySet().stream().map(cell))
+                .toList();
     }
 }

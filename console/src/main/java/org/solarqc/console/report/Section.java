@@ -1,7 +1,7 @@
 package org.solarqc.console.report;
 
-import org.solarqc.model.FlaggedReading;
 import org.solarqc.checks.api.Observation;
+import org.solarqc.model.FlaggedReading;
 
 /** A part of a chapter. */
 interface Section {

@@ -1,20 +1,21 @@
 package org.solarqc.console.report;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import org.solarqc.model.Count;
-import org.solarqc.model.FlaggedReading;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Quality;
-import java.util.SortedMap;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.SERVICE_BUTTON;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.Count;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
 
 /** Each sunny day's DNI against that from GHI and DHI. A pyrheliometer soils fastest, so the ratio sinks until a cleaning. */
 final class Soiling implements Section {
@@ -60,25 +61,30 @@ final class Soiling implements Section {
     @Override
     public void write(Html html) {
         closeDay();
-        List<Instant> logged = Stream.concat(events.loggedCleanings().stream(), buttons.stream()).toList();
+        List<Instant> logged = Stream.concat(events.loggedCleanings().stream(), buttons.stream())
+                .toList();
         List<Instant> detected = events.detectedCleanings();
         html.element("h2", "Soiling and cleanings")
-                .note(Count.of(logged.size(), "cleaning") + " logged (solid lines) and " + detected.size() + " detected (dashed). "
-                        + (medians.isEmpty()
-                                ? "Soiling shows only on sunny days with GHI, DNI and DHI, and there is none."
-                                : "Each dot is a sunny day's median. Dots that sink from day to day mean a soiling pyrheliometer."));
+                .note(
+                        Count.of(logged.size(), "cleaning") + " logged (solid lines) and " + detected.size()
+                                + " detected (dashed). "
+                                + (medians.isEmpty()
+                                        ? "Soiling shows only on sunny days with GHI, DNI and DHI, and there is none."
+                                        : "Each dot is a sunny day's median. Dots that sink from day to day mean a soiling pyrheliometer."));
         if (medians.isEmpty() && logged.isEmpty() && detected.isEmpty()) {
             return;
         }
         Axis up = Axis.around(
-                medians.values().stream().reduce(-2.0, Math::min), medians.values().stream().reduce(2.0, Math::max));
+                medians.values().stream().reduce(-2.0, Math::min),
+                medians.values().stream().reduce(2.0, Math::max));
         var plot = new Plot(axis.wholeDays(), up);
         Map.of("logged", logged, "detected", detected).entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(kind -> kind.getValue().stream()
                         .mapToDouble(Instant::getEpochSecond)
                         .forEach(time -> plot.segment(kind.getKey(), time, up.least(), time, up.most())));
-        medians.forEach((each, median) -> plot.dot("day", axis.days().startOfDay(each) + StationDays.DAY / 2.0, median));
+        medians.forEach(
+                (each, median) -> plot.dot("day", axis.days().startOfDay(each) + StationDays.DAY / 2.0, median));
         plot.write(html, "tall", "Measured DNI above that from GHI and DHI, %", "");
     }
 }

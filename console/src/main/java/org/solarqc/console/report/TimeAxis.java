@@ -1,13 +1,13 @@
 package org.solarqc.console.report;
 
-import java.time.format.DateTimeFormatter;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.stream.LongStream;
-import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.Station;
 
 /** The time that a chapter covers, in the station's own hours and days. */
 final class TimeAxis {
@@ -66,9 +66,12 @@ final class TimeAxis {
         long span = to - from;
         if (span > 100 * StationDays.DAY) {
             long months = span / (150 * StationDays.DAY) + 1;
-            LocalDate month = LocalDate.ofEpochDay(days.dayOf(from)).withDayOfMonth(1).plusMonths(1);
+            LocalDate month =
+                    LocalDate.ofEpochDay(days.dayOf(from)).withDayOfMonth(1).plusMonths(1);
             for (; days.startOfDay(month.toEpochDay()) < to; month = month.plusMonths(months)) {
-                ticks.put((double) days.startOfDay(month.toEpochDay()), pattern("MMM yyyy").format(month));
+                ticks.put(
+                        (double) days.startOfDay(month.toEpochDay()),
+                        pattern("MMM yyyy").format(month));
             }
         } else {
             long every = LongStream.of(1, 3, 6, 12, 24, 48, 96, 168, 336, 504)
@@ -76,7 +79,9 @@ final class TimeAxis {
                     .filter(length -> 5 * length > span)
                     .findFirst()
                     .orElseThrow();
-            for (long time = days.startOfDay(days.dayOf(from) + (every >= StationDays.DAY ? 1 : 0)); time <= to; time += every) {
+            for (long time = days.startOfDay(days.dayOf(from) + (every >= StationDays.DAY ? 1 : 0));
+                    time <= to;
+                    time += every) {
                 boolean midnight = time == days.startOfDay(days.dayOf(time + 1));
                 if (time >= from) {
                     ticks.put((double) time, format(pattern(midnight ? "d MMM" : "HH:mm"), time));

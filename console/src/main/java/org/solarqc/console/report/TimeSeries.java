@@ -1,20 +1,20 @@
 package org.solarqc.console.report;
-import java.util.DoubleSummaryStatistics;
 
-import org.solarqc.model.Channel;
 import java.time.Duration;
-import org.solarqc.model.Durations;
-import org.solarqc.model.FlaggedReading;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Quality;
-import org.solarqc.model.Quantity;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Durations;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Quantity;
 
 /** Each channel over time. The bins widen as the readings come, so that a decade takes no more room than a day. */
 final class TimeSeries implements Section {
@@ -55,7 +55,8 @@ final class TimeSeries implements Section {
         long index = Math.floorDiv(reading.time() - 1 - origin, width);
         for (Channel channel : reading.values().channels()) {
             if (reading.has(channel)) {
-                Bin bin = series.computeIfAbsent(channel, none -> new TreeMap<>()).computeIfAbsent(index, none -> new Bin());
+                Bin bin = series.computeIfAbsent(channel, none -> new TreeMap<>())
+                        .computeIfAbsent(index, none -> new Bin());
                 Quality quality = flagged.quality(channel);
                 bin.suspect |= quality == Quality.SUSPECT;
                 bin.bad |= quality == Quality.BAD;
@@ -115,6 +116,10 @@ final class TimeSeries implements Section {
             }
         }
         String unit = channel.quantity().unit();
-        plot.write(html, Chapter.COMPONENTS.contains(channel) ? "tall" : "wide", Html.name(channel) + (unit.isEmpty() ? "" : ", " + unit), "");
+        plot.write(
+                html,
+                Chapter.COMPONENTS.contains(channel) ? "tall" : "wide",
+                Html.name(channel) + (unit.isEmpty() ? "" : ", " + unit),
+                "");
     }
 }

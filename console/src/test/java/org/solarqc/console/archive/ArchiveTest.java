@@ -1,39 +1,38 @@
 package org.solarqc.console.archive;
 
-import java.util.stream.DoubleStream;
-import java.util.Random;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.Annotation;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Cause;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
-import java.util.function.Function;
-import org.solarqc.console.history.History;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import org.solarqc.model.Period;
-import org.solarqc.model.json.PeriodJson;
 import org.solarqc.model.Quality;
 import org.solarqc.model.Reading;
 import org.solarqc.model.SchemeCode;
 import org.solarqc.model.Severity;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.solarqc.streams.Topic;
 import org.solarqc.model.Use;
 import org.solarqc.model.Values;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.entry;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.PeriodJson;
+import org.solarqc.streams.Topic;
 
 class ArchiveTest {
     private static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
@@ -98,8 +97,28 @@ class ArchiveTest {
 
     @Test
     void keepsPeriodsAndTheLastChangeOfAnAlert() {
-        var day = new Period("psa", Period.Kind.DAY, NOON, EVENING, 2, 7, Map.of(GHI, new Period.Summary(3, 0.5, 4.25, Double.NaN)), List.of(), List.of());
-        Function<Alert.State, Alert> alert = state -> new Alert("a", "psa", Cause.SNOW, Severity.WARNING, state, List.of(GHI), NOON, EVENING, "Snow", "Sweep", Map.of());
+        var day = new Period(
+                "psa",
+                Period.Kind.DAY,
+                NOON,
+                EVENING,
+                2,
+                7,
+                Map.of(GHI, new Period.Summary(3, 0.5, 4.25, Double.NaN)),
+                List.of(),
+                List.of());
+        Function<Alert.State, Alert> alert = state -> new Alert(
+                "a",
+                "psa",
+                Cause.SNOW,
+                Severity.WARNING,
+                state,
+                List.of(GHI),
+                NOON,
+                EVENING,
+                "Snow",
+                "Sweep",
+                Map.of());
         store(new Batch()
                 .add(Topic.PERIODS, PeriodJson.write(day))
                 .add(Topic.ALERTS, AlertJson.write(alert.apply(Alert.State.FIRING)))
@@ -113,11 +132,19 @@ class ArchiveTest {
 
     @Test
     void remembersWhoMadeAndWhoUndidAnAnnotation() {
-        var comment = new Annotation("1", "psa", NOON, "day shift", "birds", false, new Annotation.Comment(new Annotation.Extent(NOON, EVENING, List.of())));
+        var comment = new Annotation(
+                "1",
+                "psa",
+                NOON,
+                "day shift",
+                "birds",
+                false,
+                new Annotation.Comment(new Annotation.Extent(NOON, EVENING, List.of())));
         store(new Batch().add(comment).add(comment.withdrawnBy("night shift", EVENING)));
         try (Archive archive = Archive.open(folder)) {
             assertThat(archive.annotations("psa", NOON, EVENING)).isEmpty();
-            assertThat(archive.notes("psa", NOON, EVENING)).containsExactly(new Archive.Note(comment, "night shift", EVENING.toString()));
+            assertThat(archive.notes("psa", NOON, EVENING))
+                    .containsExactly(new Archive.Note(comment, "night shift", EVENING.toString()));
         }
     }
 

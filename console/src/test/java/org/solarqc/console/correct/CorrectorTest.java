@@ -1,42 +1,45 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Annotation;
-import org.solarqc.checks.sun.Bird;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.sun.ClearSky;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.PRECIPITATION;
+import static org.solarqc.model.Channel.TEMP_AIR;
+import static org.solarqc.model.Channel.WIND_DIRECTION;
+
 import java.time.Duration;
-import org.solarqc.checks.sun.Esra;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.solarqc.model.InputException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.solarqc.checks.sun.Bird;
+import org.solarqc.checks.sun.ClearSky;
+import org.solarqc.checks.sun.Esra;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Quantity;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
-import org.solarqc.checks.sun.Sun;
-import org.solarqc.checks.sun.SunPath;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.entry;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
-import static org.solarqc.model.Channel.TEMP_AIR;
-import static org.solarqc.model.Channel.WIND_DIRECTION;
-import static org.solarqc.model.Channel.PRECIPITATION;
 
 class CorrectorTest {
-    private static final Station PSA = Station.of("psa", new Site(37.091, -2.358, 500)).withStep(Duration.ofMinutes(10));
-    private static final Station NEAR = Station.of("near", new Site(37.1, -2.3, 500)).withStep(Duration.ofMinutes(5));
+    private static final Station PSA =
+            Station.of("psa", new Site(37.091, -2.358, 500)).withStep(Duration.ofMinutes(10));
+    private static final Station NEAR =
+            Station.of("near", new Site(37.1, -2.3, 500)).withStep(Duration.ofMinutes(5));
     private static final Instant MIDNIGHT = Instant.parse("2026-06-01T00:00:00Z");
     private static final Instant NOON = Instant.parse("2026-06-01T12:00:00Z");
     private static final Instant ONE = NOON.plusSeconds(3600);
@@ -81,7 +84,8 @@ class CorrectorTest {
         });
     }
 
-    private static void assertFollows(Annotation.Correction correction, ToDoubleFunction<Instant> truth, double tolerance) {
+    private static void assertFollows(
+            Annotation.Correction correction, ToDoubleFunction<Instant> truth, double tolerance) {
         assertThat(correction.values())
                 .hasSize(7)
                 .allSatisfy((time, value) -> assertThat(value).isCloseTo(truth.applyAsDouble(time), within(tolerance)));
@@ -89,7 +93,8 @@ class CorrectorTest {
 
     @Test
     void aLineFillsAbsentReadingsOnTheStationsOwnGrid() {
-        past.measure(PSA, MIDNIGHT.plusSeconds(120), 144, time -> inRange(time) ? Map.of() : Map.of(TEMP_AIR, hours(time)));
+        past.measure(
+                PSA, MIDNIGHT.plusSeconds(120), 144, time -> inRange(time) ? Map.of() : Map.of(TEMP_AIR, hours(time)));
         assertThat(preview(TEMP_AIR, Method.LINEAR, Map.of()).values())
                 .hasSize(6)
                 .containsEntry(NOON.plusSeconds(12 * 60), 12.2)
@@ -98,16 +103,24 @@ class CorrectorTest {
 
     @Test
     void aLineTakesTheWindTheShortWayRound() {
-        past.measure(PSA, NOON.minusSeconds(1200), 9, time -> inRange(time) ? Map.of() : Map.of(WIND_DIRECTION, time.isBefore(NOON) ? 340.0 : 20.0));
+        past.measure(
+                PSA,
+                NOON.minusSeconds(1200),
+                9,
+                time -> inRange(time) ? Map.of() : Map.of(WIND_DIRECTION, time.isBefore(NOON) ? 340.0 : 20.0));
         assertThat(preview(WIND_DIRECTION, Method.LINEAR, Map.of()).values().values())
                 .containsExactly(345.0, 350.0, 355.0, 0.0, 5.0, 10.0, 15.0);
     }
 
     @Test
     void theDailyCourseIsLiftedToAWarmDay() {
-        past.measure(PSA, MIDNIGHT.minus(Duration.ofDays(2)), 5 * 144, time -> inRange(time)
-                ? Map.of()
-                : Map.of(TEMP_AIR, warmth(time) + (hours(time) > 0 && hours(time) < 24 ? 1 : 0)));
+        past.measure(
+                PSA,
+                MIDNIGHT.minus(Duration.ofDays(2)),
+                5 * 144,
+                time -> inRange(time)
+                        ? Map.of()
+                        : Map.of(TEMP_AIR, warmth(time) + (hours(time) > 0 && hours(time) < 24 ? 1 : 0)));
         assertFollows(preview(TEMP_AIR, Method.DAILY_COURSE, Map.of("days", "2")), time -> warmth(time) + 1, 0.11);
     }
 
@@ -128,15 +141,23 @@ class CorrectorTest {
             values.put(SECOND_GHI, hazy(time).ghi() + 5);
             return values;
         });
-        assertFollows(preview(GHI, Method.REDUNDANCY, Map.of()), time -> hazy(time).ghi() + 5, 0.001);
+        assertFollows(
+                preview(GHI, Method.REDUNDANCY, Map.of()), time -> hazy(time).ghi() + 5, 0.001);
     }
 
     @Test
     void aFasterStationIsAveragedAndItsOffsetRemoved() {
         Instant start = MIDNIGHT.minus(Duration.ofDays(1));
-        past.measure(PSA, start, 3 * 144, time -> inRange(time) ? Map.of() : Map.of(TEMP_AIR, warmth(time.minusSeconds(300))));
+        past.measure(
+                PSA,
+                start,
+                3 * 144,
+                time -> inRange(time) ? Map.of() : Map.of(TEMP_AIR, warmth(time.minusSeconds(300))));
         past.measure(NEAR, start, 3 * 288, time -> Map.of(TEMP_AIR, warmth(time.minusSeconds(150)) + 3));
-        assertFollows(preview(TEMP_AIR, Method.OTHER_STATION, Map.of("station", "near")), time -> warmth(time.minusSeconds(300)), 0.03);
+        assertFollows(
+                preview(TEMP_AIR, Method.OTHER_STATION, Map.of("station", "near")),
+                time -> warmth(time.minusSeconds(300)),
+                0.03);
         assertFollows(
                 preview(TEMP_AIR, Method.OTHER_STATION, Map.of("station", "near", "adjust", "no")),
                 time -> warmth(time.minusSeconds(300)) + 3,
@@ -146,12 +167,15 @@ class CorrectorTest {
     @Test
     void anotherDayLendsTheSameHours() {
         past.measure(PSA, MIDNIGHT, 288, time -> Map.of(TEMP_AIR, hours(time) / 2));
-        assertFollows(preview(TEMP_AIR, Method.OTHER_DAY, Map.of("day", "2026-06-02")), time -> hours(time) / 2 + 12, 0.001);
+        assertFollows(
+                preview(TEMP_AIR, Method.OTHER_DAY, Map.of("day", "2026-06-02")), time -> hours(time) / 2 + 12, 0.001);
     }
 
     @Test
     void numbersByHandNeedNoStoredReading() {
-        assertThat(preview(GHI, Method.BY_HAND, Map.of("values", "1, 2;3\n4 5 6 -7.5")).values().values())
+        assertThat(preview(GHI, Method.BY_HAND, Map.of("values", "1, 2;3\n4 5 6 -7.5"))
+                        .values()
+                        .values())
                 .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, -7.5);
         assertFollows(preview(PRECIPITATION, Method.BY_HAND, Map.of("values", "0")), time -> 0, 0);
     }
@@ -166,11 +190,15 @@ class CorrectorTest {
 
     @Test
     void birdsAtmosphereIsFoundFromTheCurves() {
-        Function<Instant, ClearSky> sky = time -> new Bird(0.3, 3, 0.2, 0.85, 0.2).at(sun(time), PSA.site().standardPressure());
+        Function<Instant, ClearSky> sky = time ->
+                new Bird(0.3, 3, 0.2, 0.85, 0.2).at(sun(time), PSA.site().standardPressure());
         past.measure(PSA, MIDNIGHT, 144, time -> inRange(time) ? Map.of() : under(sky.apply(time)));
         assertThat(preview(GHI, Method.CLEAR_SKY_BIRD_FITTED, Map.of()).parameters())
                 .contains(entry("aerosol", "0.2"), entry("water", "3"));
-        assertFollows(preview(DHI, Method.CLEAR_SKY_BIRD, Map.of("aerosol", "0.2", "water", "3")), time -> sky.apply(time).dhi(), 0.01);
+        assertFollows(
+                preview(DHI, Method.CLEAR_SKY_BIRD, Map.of("aerosol", "0.2", "water", "3")),
+                time -> sky.apply(time).dhi(),
+                0.01);
     }
 
     @Test
@@ -185,9 +213,18 @@ class CorrectorTest {
     void aValueThatWasCorrectedIsNoBasisForAnother() {
         past.measure(PSA, MIDNIGHT, 288, time -> Map.of(TEMP_AIR, hours(time) / 2));
         Instant wrong = NOON.plus(Duration.ofDays(1));
-        past.note("psa", "", new Annotation.Correction(
-                new Annotation.Extent(wrong, wrong, List.of(TEMP_AIR)), "by-hand", Map.of(), new TreeMap<>(Map.of(wrong, 1.0))));
-        assertThat(preview(TEMP_AIR, Method.OTHER_DAY, Map.of("day", "2026-06-02")).values()).hasSize(6).doesNotContainKey(NOON);
+        past.note(
+                "psa",
+                "",
+                new Annotation.Correction(
+                        new Annotation.Extent(wrong, wrong, List.of(TEMP_AIR)),
+                        "by-hand",
+                        Map.of(),
+                        new TreeMap<>(Map.of(wrong, 1.0))));
+        assertThat(preview(TEMP_AIR, Method.OTHER_DAY, Map.of("day", "2026-06-02"))
+                        .values())
+                .hasSize(6)
+                .doesNotContainKey(NOON);
     }
 
     @ParameterizedTest

@@ -1,46 +1,47 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Annotation;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.BufferedReader;
-import org.solarqc.model.Channel;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.solarqc.model.FlaggedReading;
-import java.util.zip.GZIPInputStream;
-import org.solarqc.console.history.History;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.io.InputStreamReader;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.util.NavigableMap;
-import org.solarqc.testing.Needs;
-import java.nio.file.Path;
-import org.solarqc.model.Quality;
-import org.solarqc.model.Reading;
-import org.solarqc.checks.Rules;
-import org.solarqc.model.Site;
-import java.util.SortedMap;
-import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.solarqc.model.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
 import static org.solarqc.model.Channel.TEMP_AIR;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.Values;
+import org.solarqc.testing.Needs;
 
 /** Hides real stretches, fills them by each method, and holds the manual's tables to the errors. */
 class GapErrorTest {
@@ -56,13 +57,20 @@ class GapErrorTest {
 
         boolean isWholeAndGood() {
             return readings().size() == Duration.between(first, last).toMinutes() + 1
-                    && KEPT.stream().allMatch(channel -> readings().values().stream().filter(reading -> reading.quality(channel) == Quality.GOOD).count() >= 0.98 * readings().size());
+                    && KEPT.stream()
+                            .allMatch(channel -> readings().values().stream()
+                                            .filter(reading -> reading.quality(channel) == Quality.GOOD)
+                                            .count()
+                                    >= 0.98 * readings().size());
         }
 
         /** A strong beam that never changes by more than 15 W/m² in a minute. */
         boolean isCloudless() {
-            double[] beam = readings().values().stream().mapToDouble(reading -> reading.reading().values().get(DNI)).toArray();
-            return IntStream.range(1, beam.length).allMatch(i -> beam[i] > 400 && Math.abs(beam[i] - beam[i - 1]) <= 15);
+            double[] beam = readings().values().stream()
+                    .mapToDouble(reading -> reading.reading().values().get(DNI))
+                    .toArray();
+            return IntStream.range(1, beam.length)
+                    .allMatch(i -> beam[i] > 400 && Math.abs(beam[i] - beam[i - 1]) <= 15);
         }
     }
 
@@ -74,7 +82,8 @@ class GapErrorTest {
 
     private static void read(Station station, String from, String until) throws IOException {
         Path file = Needs.shared("data/stations/" + station.id() + ".csv.gz");
-        try (var lines = new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
+        try (var lines =
+                new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(file)), UTF_8))) {
             List<String> header = List.of(lines.readLine().split(",", -1));
             PAST.screen(
                     Rules.standard(station),
@@ -84,10 +93,13 @@ class GapErrorTest {
                             .map(cells -> new Reading(
                                     station.id(),
                                     Instant.parse(cells[0]),
-                                    Values.of(KEPT, KEPT.stream()
-                                            .map(channel -> cells[header.indexOf(channel.name())])
-                                            .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-                                            .toArray())))
+                                    Values.of(
+                                            KEPT,
+                                            KEPT.stream()
+                                                    .map(channel -> cells[header.indexOf(channel.name())])
+                                                    .mapToDouble(cell ->
+                                                            cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+                                                    .toArray())))
                             .toList());
         }
     }
@@ -98,11 +110,14 @@ class GapErrorTest {
         for (Station station : List.of(VIETNAM, QIQIHAR)) {
             var days = new StationDays(station);
             History.Span span = PAST.span(station.id()).orElseThrow();
-            for (long day = days.dayOf(span.first().getEpochSecond()) + 2; day < days.dayOf(span.last().getEpochSecond()); day += 2) {
+            for (long day = days.dayOf(span.first().getEpochSecond()) + 2;
+                    day < days.dayOf(span.last().getEpochSecond());
+                    day += 2) {
                 long midnight = days.startOfDay(day);
                 long turn = day / 2;
                 LongStream.range(0, cloudless ? 6 : 1)
-                        .mapToObj(retry -> Instant.ofEpochSecond(midnight + 60 + (minutes == 1440 ? 0 : 3600 * (8 + (turn + retry) % 6))))
+                        .mapToObj(retry -> Instant.ofEpochSecond(
+                                midnight + 60 + (minutes == 1440 ? 0 : 3600 * (8 + (turn + retry) % 6))))
                         .map(first -> new Gap(station, first, first.plusSeconds(60L * (minutes - 1))))
                         .filter(gap -> gap.isWholeAndGood() && (!cloudless || gap.isCloudless()))
                         .limit(1)
@@ -120,7 +135,8 @@ class GapErrorTest {
         } else {
             gap.readings().clear();
         }
-        LocalDate dayBefore = LocalDate.ofEpochDay(new StationDays(gap.station()).dayOf(gap.first().getEpochSecond()) - 1);
+        LocalDate dayBefore = LocalDate.ofEpochDay(
+                new StationDays(gap.station()).dayOf(gap.first().getEpochSecond()) - 1);
         try {
             return new Corrector(PAST, List.of(gap.station()))
                     .preview(
@@ -170,16 +186,23 @@ class GapErrorTest {
             }
         }
         assertThat(filled).as("gaps that %s filled", method).isGreaterThan(gaps.size() * 9 / 10);
-        return String.format(Locale.ROOT, "%.1f", Math.sqrt(squares / count) * (channel == TEMP_AIR ? 1 : 100 * count / sum));
+        return String.format(
+                Locale.ROOT, "%.1f", Math.sqrt(squares / count) * (channel == TEMP_AIR ? 1 : 100 * count / sum));
     }
 
-    private static void assertDocumented(List<Integer> lengths, boolean cloudless, Map<Channel, List<Method>> methods) throws IOException {
-        List<List<Gap>> columns = lengths.stream().map(minutes -> gaps(minutes, cloudless)).toList();
-        var table = new StringBuilder(row("stretches", "", columns.stream().map(gaps -> Integer.toString(gaps.size()))));
-        new TreeMap<>(methods).forEach((channel, its) -> its.forEach(method -> table.append(row(
-                channel == TEMP_AIR ? "air temperature, K" : channel.name().toUpperCase(Locale.ROOT) + ", %",
-                "`" + method.label() + "`",
-                columns.stream().map(gaps -> error(gaps, channel, method))))));
+    private static void assertDocumented(List<Integer> lengths, boolean cloudless, Map<Channel, List<Method>> methods)
+            throws IOException {
+        List<List<Gap>> columns =
+                lengths.stream().map(minutes -> gaps(minutes, cloudless)).toList();
+        var table =
+                new StringBuilder(row("stretches", "", columns.stream().map(gaps -> Integer.toString(gaps.size()))));
+        new TreeMap<>(methods)
+                .forEach((channel, its) -> its.forEach(method -> table.append(row(
+                        channel == TEMP_AIR
+                                ? "air temperature, K"
+                                : channel.name().toUpperCase(Locale.ROOT) + ", %",
+                        "`" + method.label() + "`",
+                        columns.stream().map(gaps -> error(gaps, channel, method))))));
         assertThat(Files.readString(Needs.root().resolve("docs/corrections.md")).contains(table))
                 .as("docs/corrections.md holds:%n%s", table)
                 .isTrue();
@@ -192,13 +215,18 @@ class GapErrorTest {
     @Test
     void underAnySky() throws IOException {
         List<Method> general = List.of(Method.LINEAR, Method.DAILY_COURSE, Method.OTHER_DAY);
-        List<Method> irradiance = List.of(Method.REDUNDANCY, Method.LINEAR, Method.DAILY_COURSE, Method.OTHER_DAY, Method.CLEAR_SKY_BIRD);
-        assertDocumented(List.of(10, 60, 180, 1440), false, Map.of(GHI, irradiance, DNI, irradiance, DHI, List.of(Method.REDUNDANCY), TEMP_AIR, general));
+        List<Method> irradiance =
+                List.of(Method.REDUNDANCY, Method.LINEAR, Method.DAILY_COURSE, Method.OTHER_DAY, Method.CLEAR_SKY_BIRD);
+        assertDocumented(
+                List.of(10, 60, 180, 1440),
+                false,
+                Map.of(GHI, irradiance, DNI, irradiance, DHI, List.of(Method.REDUNDANCY), TEMP_AIR, general));
     }
 
     @Test
     void underACloudlessSky() throws IOException {
-        List<Method> methods = List.of(Method.LINEAR, Method.CLEAR_SKY_LINKE, Method.CLEAR_SKY_BIRD, Method.CLEAR_SKY_BIRD_FITTED);
+        List<Method> methods =
+                List.of(Method.LINEAR, Method.CLEAR_SKY_LINKE, Method.CLEAR_SKY_BIRD, Method.CLEAR_SKY_BIRD_FITTED);
         assertDocumented(List.of(10, 60, 180), true, Map.of(GHI, methods, DNI, methods, DHI, methods));
     }
 }

@@ -1,27 +1,27 @@
 package org.solarqc.console.correct;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.Annotation;
-import java.util.ArrayList;
-import org.solarqc.model.Channel;
-import java.util.function.Consumer;
-import org.solarqc.model.FlaggedReading;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.solarqc.console.history.History;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.solarqc.model.Period;
-import org.solarqc.model.Reading;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.Screener;
 import org.solarqc.checks.api.Span;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Reading;
 import org.solarqc.model.Station;
-import java.util.TreeMap;
 import org.solarqc.model.Values;
 
 /** A history in memory, of readings that the real checks have screened. */
@@ -30,7 +30,9 @@ public final class Past implements History {
     private final List<Annotation> annotations = new ArrayList<>();
 
     public Past screen(Rules rules, List<Reading> raw) {
-        Screener.screen(rules, raw).forEach(flagged -> of(rules.station().id()).put(flagged.reading().time(), flagged));
+        Screener.screen(rules, raw)
+                .forEach(flagged ->
+                        of(rules.station().id()).put(flagged.reading().time(), flagged));
         return this;
     }
 
@@ -46,7 +48,8 @@ public final class Past implements History {
     }
 
     public Past note(String station, String text, Annotation.Subject subject) {
-        annotations.add(new Annotation("n" + annotations.size(), station, Instant.EPOCH, "operator", text, false, subject));
+        annotations.add(
+                new Annotation("n" + annotations.size(), station, Instant.EPOCH, "operator", text, false, subject));
         return this;
     }
 
@@ -56,7 +59,9 @@ public final class Past implements History {
 
     @Override
     public Optional<Span> span(String station) {
-        return of(station).isEmpty() ? Optional.empty() : Optional.of(new Span(of(station).firstKey(), of(station).lastKey()));
+        return of(station).isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Span(of(station).firstKey(), of(station).lastKey()));
     }
 
     @Override
@@ -71,7 +76,9 @@ public final class Past implements History {
 
     @Override
     public List<Annotation> annotations(String station, Instant from, Instant to) {
-        return annotations.stream().filter(annotation -> annotation.station().equals(station)).toList();
+        return annotations.stream()
+                .filter(annotation -> annotation.station().equals(station))
+                .toList();
     }
 
     @Override

@@ -39,7 +39,9 @@ public class HeapMemory implements StationMemory {
     }
 
     @Override
- public void save(long utcDay, Revisions day) { revisions.put(utcDay, day); }
+    public void save(long utcDay, Revisions day) {
+        revisions.put(utcDay, day);
+    }
 
     @Override
     public void save(Progress saved) {
@@ -82,8 +84,8 @@ public class HeapMemory implements StationMemory {
 
     @Override
     public Revisions revisions(long utcDay) {
- return revisions.getOrDefault(utcDay, Revisions.none());
-}
+        return revisions.getOrDefault(utcDay, Revisions.none());
+    }
 
     @Override
     public Progress progress() {

@@ -51,7 +51,9 @@ public final class Receipts {
 
     /** How many there are after one second of the day and up to another. */
     int count(long after, long until) {
-        return (int) Arrays.stream(entries).filter(entry -> entry >>> 32 > after && entry >>> 32 <= until).count();
+        return (int) Arrays.stream(entries)
+                .filter(entry -> entry >>> 32 > after && entry >>> 32 <= until)
+                .count();
     }
 
     Match match(long time, Values values) {

@@ -1,21 +1,21 @@
 package org.solarqc.checks.engine;
 
-import org.solarqc.model.Channel;
 import java.time.Duration;
-import org.solarqc.model.FlaggedReading;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
-import org.solarqc.checks.api.Observation;
-import org.solarqc.model.Period;
-import org.solarqc.model.Reading;
-import org.solarqc.checks.Rules;
 import java.util.Set;
+import java.util.stream.LongStream;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.sun.StationDays;
 import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
+import org.solarqc.model.Reading;
 
 /**
  * Screens one day again, in a scratch engine that holds what the station still has and what an archive sent. Whatever
@@ -79,7 +79,8 @@ final class Rescreening implements StationEngine.Listener {
         if (held.contains(time)) {
             return;
         }
-        Receipts.Match match = receipts(Retention.dayOf(time)).match(time, flagged.reading().values());
+        Receipts.Match match =
+                receipts(Retention.dayOf(time)).match(time, flagged.reading().values());
         // If they differ, the archive has yet to see a table that was merged in, and its values must not come back.
         if (match != Receipts.Match.DIFFERENT) {
             int revision = Math.max(flagged.revision(), revisions(time).at(time));
@@ -90,7 +91,8 @@ final class Rescreening implements StationEngine.Listener {
 
     private int droppedInAll() {
         return LongStream.rangeClosed(Retention.dayOf(start + 1), Retention.dayOf(end))
-                .mapToInt(utcDay -> receipts(utcDay).count(start - utcDay * Retention.DAY, end - utcDay * Retention.DAY))
+                .mapToInt(
+                        utcDay -> receipts(utcDay).count(start - utcDay * Retention.DAY, end - utcDay * Retention.DAY))
                 .sum();
     }
 

@@ -1,14 +1,14 @@
 package org.solarqc.checks.engine;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.solarqc.model.FlaggedReading;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import org.solarqc.model.Reading;
+import java.util.function.Consumer;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Reading;
 
 /**
  * One of a station's days as an archive has it, to be screened again.

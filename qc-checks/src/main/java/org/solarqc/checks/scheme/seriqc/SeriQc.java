@@ -62,7 +62,9 @@ public final class SeriQc implements Scheme {
     /** The edge of where good data lies, up its left side and down its right. Empty if it is undefined. */
     public List<Point> outline(Month month, AirMass mass) {
         Limits limits = file == null ? null : file.boundaries().at(month, mass, resolution);
-        return limits == null || !limits.isDefined() ? List.of() : limits.envelope(mass).outline();
+        return limits == null || !limits.isDefined()
+                ? List.of()
+                : limits.envelope(mass).outline();
     }
 
     public Optics optics() {
