@@ -1,11 +1,11 @@
 package org.solarqc.app;
-import org.solarqc.console.history.History;
 
-import org.solarqc.console.archive.Archive;
-import org.solarqc.app.config.Configuration;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.history.History;
 import org.solarqc.model.Station;
+import picocli.CommandLine.Option;
 
 /** The archive of a service, which may be running. */
 final class ArchiveOption {

@@ -1,17 +1,16 @@
 package org.solarqc.app;
 
-import java.util.ArrayList;
-import java.util.List;
-
-import org.solarqc.model.Alert;
-import org.solarqc.console.report.Chapter;
-import org.solarqc.model.FlaggedReading;
-import org.solarqc.app.check.Follower;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Period;
+import org.solarqc.app.check.Follower;
 import org.solarqc.checks.Rules;
+import org.solarqc.console.report.Chapter;
+import org.solarqc.model.Alert;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Period;
 
 /** Fills a report's chapter with what the check of files finds within a range. */
 final class ChapterFeed implements Follower {
@@ -23,7 +22,7 @@ final class ChapterFeed implements Follower {
 
     ChapterFeed(Rules rules, String title, RangeOptions.Range range) {
         this.rules = rules;
-this.title = title;
+        this.title = title;
         this.range = range;
         this.chapter = new Chapter(rules, title);
     }
@@ -61,7 +60,8 @@ this.title = title;
     Chapter chapter() {
         for (List<Alert> changes : alerts.values()) {
             Alert last = changes.get(changes.size() - 1);
-            if (!last.since().isAfter(range.to()) && (last.state() == Alert.State.FIRING || last.at().isAfter(range.from()))) {
+            if (!last.since().isAfter(range.to())
+                    && (last.state() == Alert.State.FIRING || last.at().isAfter(range.from()))) {
                 changes.forEach(chapter::add);
             }
         }

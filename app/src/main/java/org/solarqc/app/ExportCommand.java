@@ -1,25 +1,25 @@
 package org.solarqc.app;
 
-import org.solarqc.console.archive.Archive;
-import java.util.concurrent.atomic.AtomicLong;
-import org.solarqc.model.Channel;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.solarqc.app.config.Configuration;
-import org.solarqc.model.Count;
-import org.solarqc.app.check.Draft;
-import org.solarqc.console.export.Export;
-import org.solarqc.app.check.FileCheck;
-import org.solarqc.model.InputException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import picocli.CommandLine.Spec;
-import org.solarqc.model.config.Spelling;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.app.check.Draft;
+import org.solarqc.app.check.FileCheck;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.export.Export;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Count;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Station;
 import org.solarqc.model.Use;
+import org.solarqc.model.config.Spelling;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "export",
@@ -63,7 +63,13 @@ final class ExportCommand implements Runnable {
         Station station = Configuration.read(config).feed(id).station();
         RangeOptions.Range range = when.of(station);
         var export = new Export(
-                station, range.from(), range.to(), channels.stream().map(ExportCommand::channel).toList(), corrected, use, resolution);
+                station,
+                range.from(),
+                range.to(),
+                channels.stream().map(ExportCommand::channel).toList(),
+                corrected,
+                use,
+                resolution);
         try (Archive archive = data.open()) {
             var rows = new AtomicLong();
             if (out == null) {
@@ -73,13 +79,16 @@ final class ExportCommand implements Runnable {
                 spec.commandLine().getOut().println("Wrote " + Count.of(rows.get(), "row") + " to " + out + ".");
             }
             if (rows.get() == 0) {
-                spec.commandLine().getErr().println("Note: no reading matched; " + ArchiveOption.holdings(archive, station));
+                spec.commandLine()
+                        .getErr()
+                        .println("Note: no reading matched; " + ArchiveOption.holdings(archive, station));
             }
         }
     }
 
     private static Channel channel(String name) {
         return Channel.named(name)
-                .orElseThrow(() -> new InputException("there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
+                .orElseThrow(() -> new InputException(
+                        "there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
     }
 }

@@ -1,14 +1,14 @@
 package org.solarqc.app;
 
 import java.time.DateTimeException;
-import org.solarqc.model.InputException;
 import java.time.Instant;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
-import picocli.CommandLine.Option;
-import org.solarqc.model.Station;
+import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.sun.StationDays;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
+import picocli.CommandLine.Option;
 
 /** The stretch of time that a command is about. */
 final class RangeOptions {
@@ -25,7 +25,8 @@ final class RangeOptions {
     @Option(
             names = "--from",
             paramLabel = "WHEN",
-            description = "The station's first day, such as 2026-06-01, or a time such as 2026-06-01T10:00Z (default: all).")
+            description =
+                    "The station's first day, such as 2026-06-01, or a time such as 2026-06-01T10:00Z (default: all).")
     private @Nullable String from;
 
     @Option(names = "--to", paramLabel = "WHEN", description = "The last day or time, which is included.")
@@ -33,7 +34,8 @@ final class RangeOptions {
 
     Range of(Station station) {
         var range = new Range(
-                from == null ? EARLIEST : parse("--from", from, station, 0), to == null ? LATEST : parse("--to", to, station, 1));
+                from == null ? EARLIEST : parse("--from", from, station, 0),
+                to == null ? LATEST : parse("--to", to, station, 1));
         if (!range.to().isAfter(range.from())) {
             throw new InputException("--to must be after --from");
         }
@@ -44,14 +46,17 @@ final class RangeOptions {
         try {
             Instant time = text.contains("T")
                     ? OffsetDateTime.parse(text).toInstant()
-                    : Instant.ofEpochSecond(new StationDays(station).startOfDay(LocalDate.parse(text).toEpochDay() + daysLater));
+                    : Instant.ofEpochSecond(new StationDays(station)
+                            .startOfDay(LocalDate.parse(text).toEpochDay() + daysLater));
             if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
                 throw new InputException(option + " must be from 1900 to 2999, not " + text);
             }
             return time;
         } catch (DateTimeException e) {
             throw new InputException(
-                    option + " must be a day like 2026-06-01 or a time with its zone like 2026-06-01T10:00Z, not '" + text + "'", e);
+                    option + " must be a day like 2026-06-01 or a time with its zone like 2026-06-01T10:00Z, not '"
+                            + text + "'",
+                    e);
         }
     }
 }

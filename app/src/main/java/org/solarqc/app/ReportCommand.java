@@ -1,30 +1,29 @@
 package org.solarqc.app;
-import org.solarqc.console.report.Report;
 
-import org.solarqc.console.archive.Archive;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.solarqc.checks.scheme.seriqc.BoundaryFile;
-import org.solarqc.console.report.Chapter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.solarqc.app.config.Configuration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.solarqc.app.check.Draft;
 import org.solarqc.app.check.FileCheck;
-import org.solarqc.streams.Fleet;
-import org.solarqc.model.InputException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.solarqc.app.check.Summary;
+import org.solarqc.app.config.Configuration;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.Schemes;
-import java.util.Set;
-import picocli.CommandLine.Spec;
-import org.solarqc.app.check.Summary;
-
+import org.solarqc.checks.scheme.seriqc.BoundaryFile;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.report.Chapter;
+import org.solarqc.console.report.Report;
+import org.solarqc.model.InputException;
+import org.solarqc.streams.Fleet;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "report",
@@ -62,7 +61,7 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         boolean onFiles = spec.commandLine().getParseResult().hasMatchedPositional(0);
- var inputs = new ArrayList<Path>(onFiles ? files.files() : List.of());
+        var inputs = new ArrayList<Path>(onFiles ? files.files() : List.of());
         inputs.addAll(schemes.files());
         inputs.add(data.file());
         station.config().ifPresent(inputs::add);
@@ -77,10 +76,12 @@ final class ReportCommand implements Runnable {
 
     private List<Chapter> fromArchive() {
         Path config = station.config()
-                .orElseThrow(() -> new InputException("name the files to report on, or give --config to use the archive"));
+                .orElseThrow(
+                        () -> new InputException("name the files to report on, or give --config to use the archive"));
         for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
             if (!FOR_THE_ARCHIVE.contains(option.longestName())) {
-                throw new InputException(option.longestName() + " is for files; the archive holds what the service decided");
+                throw new InputException(
+                        option.longestName() + " is for files; the archive holds what the service decided");
             }
         }
         List<Rules> stations = Configuration.read(config).rules(station.id());
@@ -103,9 +104,12 @@ final class ReportCommand implements Runnable {
                     .map(name -> Schemes.named(name, chosen.station()))
                     .toList());
         }
-        var member = new Fleet.Member(schemes.apply(rules, boundaries), chosen.member().alerts());
+        var member = new Fleet.Member(
+                schemes.apply(rules, boundaries), chosen.member().alerts());
         boolean named = station.config().isPresent() || station.id() != null;
-        String title = named ? chosen.station().name() : String.valueOf(files.files().get(0).getFileName());
+        String title = named
+                ? chosen.station().name()
+                : String.valueOf(files.files().get(0).getFileName());
         var follower = new ChapterFeed(member.rules(), title, when.of(chosen.station()));
         Summary summary = new FileCheck(chosen.survey(), chosen.feed(), member, new FileCheck.Targets(null, null, null))
                 .run(follower);

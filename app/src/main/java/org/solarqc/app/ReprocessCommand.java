@@ -1,20 +1,20 @@
 package org.solarqc.app;
 
-import org.solarqc.console.archive.Archive;
-import org.solarqc.streams.Cluster;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.solarqc.app.config.Configuration;
-import org.solarqc.model.Count;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.io.PrintWriter;
-import org.solarqc.console.correct.Reprocessing;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.app.config.Configuration;
 import org.solarqc.checks.Rules;
-import picocli.CommandLine.Spec;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.correct.Reprocessing;
+import org.solarqc.model.Count;
+import org.solarqc.streams.Cluster;
 import org.solarqc.streams.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "reprocess",
@@ -49,8 +49,10 @@ final class ReprocessCommand implements Runnable {
                 long sent = new Reprocessing(archive, configuration.kafka()).request(rules, range.from(), range.to());
                 out.println(
                         sent == 0
-                                ? "Nothing to do in this range: " + ArchiveOption.holdings(archive, rules.station()) + "."
-                                : "The service will screen " + Count.of(sent, "reading") + " of " + rules.station() + " again.");
+                                ? "Nothing to do in this range: " + ArchiveOption.holdings(archive, rules.station())
+                                        + "."
+                                : "The service will screen " + Count.of(sent, "reading") + " of " + rules.station()
+                                        + " again.");
             }
         }
     }

@@ -83,10 +83,13 @@ final class StationOptions {
     }
 
     Optional<Path> config() {
- return Optional.ofNullable(config);
- }
+        return Optional.ofNullable(config);
+    }
 
- @Nullable String id() { return id; }
+    @Nullable
+    String id() {
+        return id;
+    }
 
     boolean hasStep() {
         return step != null;

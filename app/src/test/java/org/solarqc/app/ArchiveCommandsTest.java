@@ -1,33 +1,33 @@
 package org.solarqc.app;
 
-import java.io.BufferedReader;
-import java.util.zip.GZIPInputStream;
-import java.io.InputStreamReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
-import org.solarqc.console.archive.ArchiveWriter;
-import org.solarqc.console.archive.Batch;
-import org.junit.jupiter.api.BeforeEach;
-import org.solarqc.app.config.Configuration;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.solarqc.model.Reading;
-import org.solarqc.checks.Screener;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.solarqc.model.Values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.solarqc.model.Channel.TEMP_AIR;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.solarqc.app.config.Configuration;
+import org.solarqc.checks.Screener;
+import org.solarqc.console.archive.ArchiveWriter;
+import org.solarqc.console.archive.Batch;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Values;
+import org.solarqc.testing.Needs;
 
 /** The commands {@code export}, {@code report} and {@code reprocess}, without a service. */
 class ArchiveCommandsTest {
@@ -43,22 +43,30 @@ class ArchiveCommandsTest {
                   - {id: psa, latitude: 37.091, longitude: -2.358, elevation: 500, zone: "+01:00", step: 1h}
                 """);
         List<Reading> readings = IntStream.range(0, 72)
-                .mapToObj(hour -> new Reading("psa", Instant.parse("2026-06-01T00:00:00Z").plusSeconds(3600L * hour), Values.of(List.of(TEMP_AIR), 20 + hour % 3)))
+                .mapToObj(hour -> new Reading(
+                        "psa",
+                        Instant.parse("2026-06-01T00:00:00Z").plusSeconds(3600L * hour),
+                        Values.of(List.of(TEMP_AIR), 20 + hour % 3)))
                 .toList();
         var batch = new Batch();
-        Screener.screen(Configuration.read(config).rules("psa").get(0), readings).forEach(batch::add);
+        Screener.screen(Configuration.read(config).rules("psa").get(0), readings)
+                .forEach(batch::add);
         try (var writer = new ArchiveWriter(folder)) {
             writer.store(batch);
         }
     }
 
     private Cli run(String line) {
-        return Cli.run(Stream.concat(Stream.of(line.split(" ")), Stream.of("--config", config, "--data-dir", folder)).toArray());
+        return Cli.run(Stream.concat(Stream.of(line.split(" ")), Stream.of("--config", config, "--data-dir", folder))
+                .toArray());
     }
 
     @Test
     void aDateMeansTheStationsWholeDay() {
-        List<String> rows = run("export --from 2026-06-02 --to 2026-06-02").succeeds().lines().toList();
+        List<String> rows = run("export --from 2026-06-02 --to 2026-06-02")
+                .succeeds()
+                .lines()
+                .toList();
         assertThat(rows).hasSize(25);
         assertThat(rows.get(1)).startsWith("2026-06-02T00:00:00Z");
         assertThat(rows.get(24)).startsWith("2026-06-02T23:00:00Z");
@@ -83,7 +91,8 @@ class ArchiveCommandsTest {
 
     @Test
     void anExportNeverReplacesTheArchive() {
-        assertThat(Cli.run("export", "--config", config, "--data-dir", folder, "--out", folder.resolve("archive.db")).fails())
+        assertThat(Cli.run("export", "--config", config, "--data-dir", folder, "--out", folder.resolve("archive.db"))
+                        .fails())
                 .contains("would destroy");
     }
 
@@ -93,23 +102,49 @@ class ArchiveCommandsTest {
         Path shares = folder.resolve("r.csv");
         Path checked = folder.resolve("c.csv");
         Path file = folder.resolve("days.csv");
-        try (var lines = new BufferedReader(new InputStreamReader(new GZIPInputStream(Files.newInputStream(Needs.shared("data/stations/vietnam-2019-autumn.csv.gz"))), UTF_8))) {
+        try (var lines = new BufferedReader(new InputStreamReader(
+                new GZIPInputStream(Files.newInputStream(Needs.shared("data/stations/vietnam-2019-autumn.csv.gz"))),
+                UTF_8))) {
             Files.write(file, lines.lines().limit(11 * 1440).toList());
         }
         Files.writeString(config, "stations: [{id: vn, latitude: 12.7535, longitude: 107.8761, elevation: 290}]");
         Cli.run("check", file, "--config", config, "--out", checked).succeeds();
-        Cli.run("report", file, "--config", config, "--out", page, "--csv", shares, "--from", "2019-10-09", "--to", "2019-10-10").succeeds();
+        Cli.run(
+                        "report",
+                        file,
+                        "--config",
+                        config,
+                        "--out",
+                        page,
+                        "--csv",
+                        shares,
+                        "--from",
+                        "2019-10-09",
+                        "--to",
+                        "2019-10-10")
+                .succeeds();
 
         assertThat(Files.readString(page))
-                .contains("tracker-stopped", "SERI QC, readings", "C-WET, readings", "Ameen, hours", "HelioClim, days", "October 2019");
+                .contains(
+                        "tracker-stopped",
+                        "SERI QC, readings",
+                        "C-WET, readings",
+                        "Ameen, hours",
+                        "HelioClim, days",
+                        "October 2019");
         try (Stream<String> rows = Files.lines(checked)) {
-            long good = rows.filter(row -> row.compareTo("2019-10-08T17:01") > 0 && row.compareTo("2019-10-10T17:01") < 0)
+            long good = rows.filter(
+                            row -> row.compareTo("2019-10-08T17:01") > 0 && row.compareTo("2019-10-10T17:01") < 0)
                     .filter(row -> row.split(",", -1)[6].equals("good"))
                     .count();
             assertThat(Cli.rows(shares))
-                    .filteredOn(row -> row.entrySet().containsAll(Map.of("channel", "dni", "basis", "quality", "scope", "all").entrySet()))
+                    .filteredOn(row -> row.entrySet()
+                            .containsAll(Map.of("channel", "dni", "basis", "quality", "scope", "all")
+                                    .entrySet()))
                     .singleElement()
-                    .satisfies(row -> assertThat(Double.parseDouble(row.get("green"))).isCloseTo(100.0 * good / 2880, within(0.001)).isLessThan(90));
+                    .satisfies(row -> assertThat(Double.parseDouble(row.get("green")))
+                            .isCloseTo(100.0 * good / 2880, within(0.001))
+                            .isLessThan(90));
         }
     }
 }

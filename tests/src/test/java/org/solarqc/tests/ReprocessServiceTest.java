@@ -1,21 +1,22 @@
 package org.solarqc.tests;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.util.List;
-import org.solarqc.testing.Needs;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.testing.Needs;
 
 /** Real days through a real service, whose settings then change. */
 class ReprocessServiceTest {
@@ -38,19 +39,30 @@ class ReprocessServiceTest {
     /** The rows of {@code check}, with the empty comment that the export adds. */
     private List<String> checked() throws IOException {
         Solarqc.output(folder, "check", "days.csv", "--config", "q.yaml", "--out", "out.csv");
-        return Files.readAllLines(folder.resolve("out.csv")).stream().skip(1).map(row -> row + ",").toList();
+        return Files.readAllLines(folder.resolve("out.csv")).stream()
+                .skip(1)
+                .map(row -> row + ",")
+                .toList();
     }
 
     private void awaitExport(List<String> expected) {
-        await().atMost(Solarqc.PATIENCE).pollInterval(Duration.ofSeconds(2)).until(() ->
-                Solarqc.output(folder, "export", "--config", "q.yaml").lines().skip(1).toList().equals(expected));
+        await().atMost(Solarqc.PATIENCE)
+                .pollInterval(Duration.ofSeconds(2))
+                .until(() -> Solarqc.output(folder, "export", "--config", "q.yaml")
+                        .lines()
+                        .skip(1)
+                        .toList()
+                        .equals(expected));
     }
 
     @Test
     void afterReprocessingTheArchiveHoldsWhatCheckGivesUnderTheNewSettings() throws IOException {
         try (var lines = new BufferedReader(new InputStreamReader(
-                new GZIPInputStream(Files.newInputStream(Needs.shared("data/stations/vietnam-2019-autumn.csv.gz"))), UTF_8))) {
-            Files.write(folder.resolve("days.csv"), lines.lines().limit(1 + 5 * 1440).toList());
+                new GZIPInputStream(Files.newInputStream(Needs.shared("data/stations/vietnam-2019-autumn.csv.gz"))),
+                UTF_8))) {
+            Files.write(
+                    folder.resolve("days.csv"),
+                    lines.lines().limit(1 + 5 * 1440).toList());
         }
         configure("");
         List<String> before = checked();
@@ -65,7 +77,8 @@ class ReprocessServiceTest {
         assertThat(after.subList(0, 1440)).isNotEqualTo(before.subList(0, 1440));
         try (Solarqc service = Solarqc.serve(folder, "run", "--config", "q.yaml");
                 var flagged = new PlainConsumer(port, "solarqc.flagged")) {
-            assertThat(Solarqc.output(folder, "reprocess", "--config", "q.yaml")).contains("7,200 readings");
+            assertThat(Solarqc.output(folder, "reprocess", "--config", "q.yaml"))
+                    .contains("7,200 readings");
             awaitExport(after);
 
             var revisions = new HashMap<String, Integer>();
@@ -79,7 +92,9 @@ class ReprocessServiceTest {
                     () -> rules.stream().filter(id -> !id.equals(rules.get(0))).count() == 7200);
 
             Solarqc.output(folder, "report", "--config", "q.yaml");
-            assertThat(Files.readString(folder.resolve("report.html"))).contains("7,200 readings").doesNotContain("settings changed");
+            assertThat(Files.readString(folder.resolve("report.html")))
+                    .contains("7,200 readings")
+                    .doesNotContain("settings changed");
             assertThat(service.err()).isEmpty();
         }
     }

@@ -1,18 +1,18 @@
 package org.solarqc.app.check;
 
-import java.util.function.Consumer;
-import java.util.Objects;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.solarqc.model.InputException;
 
 /** An output file that takes its place only once it is whole, so that a failure leaves an older one as it was. */

@@ -75,8 +75,8 @@ public final class FileCheck {
     }
 
     public Summary run(Follower follower) {
- return streamed(follower).orElseGet(() -> sorted(follower));
- }
+        return streamed(follower).orElseGet(() -> sorted(follower));
+    }
 
     /** Gives up at a reading that is out of order, or that brings a channel for which the output has no column. */
     private Optional<Summary> streamed(Follower follower) {

@@ -29,7 +29,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private static final long FINAL_AFTER = Duration.ofHours(27).toSeconds();
 
     private final Summary summary;
- private final Follower follower;
+    private final Follower follower;
     private final SchemeColumns schemeColumns;
     private final FlaggedCsv csv;
     private final StationMonitor monitor;
@@ -45,8 +45,8 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
     private final @Nullable Draft periodsFile;
 
     Pass(Fleet.Member member, List<Channel> channels, FileCheck.Targets targets, Summary summary, Follower follower) {
- this.follower = follower;
- follower.begin();
+        this.follower = follower;
+        follower.begin();
         this.summary = summary;
         this.schemeColumns = new SchemeColumns(member.rules().schemes(), channels);
         this.csv = new FlaggedCsv(channels, schemeColumns);
@@ -86,7 +86,7 @@ final class Pass implements StationMonitor.Output, AutoCloseable {
             FlaggedReading reading = readings.removeFirst();
             writePeriodsUntil(reading.reading().time().getEpochSecond());
             summary.add(reading);
-follower.add(reading);
+            follower.add(reading);
             if (readingsFile != null) {
                 readingsFile.line(csv.row(reading));
             }
@@ -99,7 +99,7 @@ follower.add(reading);
         while (!periods.isEmpty() && periods.firstKey().start().getEpochSecond() < time) {
             Period period = periods.pollFirstEntry().getValue();
             summary.add(period);
-follower.add(period);
+            follower.add(period);
             schemeColumns.begin(period);
             if (periodsFile != null) {
                 periodsFile.line(PeriodJson.write(period));
@@ -130,7 +130,7 @@ follower.add(period);
     @Override
     public void alert(Alert alert) {
         summary.add(alert);
-follower.add(alert);
+        follower.add(alert);
         if (alertsFile != null) {
             alertsFile.line(AlertJson.write(alert));
         }

@@ -167,7 +167,9 @@ public record Configuration(
 
     /** Those of the station with this id, or of all. */
     public List<Rules> rules(@Nullable String id) {
-        return (id == null ? feeds.values().stream() : Stream.of(feed(id))).map(feed -> member(feed).rules()).toList();
+        return (id == null ? feeds.values().stream() : Stream.of(feed(id)))
+                .map(feed -> member(feed).rules())
+                .toList();
     }
 
     public List<Station> stations() {
