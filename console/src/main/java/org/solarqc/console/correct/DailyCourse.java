@@ -45,9 +45,10 @@ final class DailyCourse {
             double share = (double) (time - start) / (end - start);
             double departure = early * (1 - share) * Math.exp((start - time) / FADES_IN)
                     + late * share * Math.exp((time - end) / FADES_IN);
+            double usual = course(time);
             return channel.quantity().isIrradiance()
-                    ? Math.min(ceiling(time), course(time) * (1 + departure))
-                    : course(time) + departure;
+                    ? Math.min(Math.max(usual, ceiling(time)), usual * (1 + departure))
+                    : usual + departure;
         };
     }
 
@@ -56,7 +57,7 @@ final class DailyCourse {
         ClearSky clearest =
                 Bird.CLEAREST.at(patch.sun(time), patch.station().site().standardPressure());
         boolean beam = channel.quantity() == Quantity.DNI || channel.quantity() == Quantity.DNI_MIN;
-        return Math.max(course(time), beam ? clearest.dni() : clearest.ghi());
+        return beam ? clearest.dni() : clearest.ghi();
     }
 
     private double course(long time) {

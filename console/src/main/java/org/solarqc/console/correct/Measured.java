@@ -1,7 +1,6 @@
 package org.solarqc.console.correct;
 
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -95,10 +94,11 @@ final class Measured {
 
     /** The good value nearest to a time, if one lies within the tolerance. */
     double near(Channel channel, long time, long tolerance) {
-        return good(channel).subMap(time - tolerance, true, time + tolerance, true).entrySet().stream()
-                .min(Comparator.comparingLong(value -> Math.abs(value.getKey() - time)))
-                .map(Map.Entry::getValue)
-                .orElse(Double.NaN);
+        Map.Entry<Long, Double> before = good(channel).floorEntry(time);
+        long back = before == null ? Long.MAX_VALUE : time - before.getKey();
+        Map.Entry<Long, Double> after = back == 0 ? null : good(channel).higherEntry(time);
+        Map.Entry<Long, Double> nearest = after != null && after.getKey() - time < back ? after : before;
+        return nearest != null && Math.abs(nearest.getKey() - time) <= tolerance ? nearest.getValue() : Double.NaN;
     }
 
     double raw(Channel channel, long time) {
