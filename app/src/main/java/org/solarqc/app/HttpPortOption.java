@@ -17,6 +17,6 @@ final class HttpPortOption {
         if (port != null && (port < 0 || port > 65_535)) {
             throw new InputException("--http-port must be from 0 to 65535, not " + port);
         }
-        return port == null ? configured : new HttpSettings(configured.host(), port);
+        return port == null ? configured : configured.withPort(port);
     }
 }

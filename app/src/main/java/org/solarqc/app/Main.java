@@ -39,6 +39,7 @@ import picocli.CommandLine.Command;
             AckCommand.class,
             SilenceCommand.class,
             NotifyTestCommand.class,
+            UserCommand.class,
             ValidateCommand.class,
             ChecksCommand.class
         },

@@ -1,39 +1,62 @@
 package org.solarqc.console;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.javalin.config.RoutesConfig;
+import org.solarqc.streams.Fleet;
+
+import org.solarqc.console.api.AlertRoutes;
+import org.solarqc.model.Annotation;
+import org.solarqc.console.api.AnnotationRoutes;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.ArchiveFeed;
+import org.solarqc.console.archive.ArchiveWriter;
+import org.solarqc.console.archive.Batch;
+import org.solarqc.console.api.CheckRoute;
+import java.util.concurrent.CompletionException;
+import java.time.Duration;
+import org.solarqc.console.api.Events;
+import org.solarqc.console.api.FleetRoutes;
 import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.util.List;
-import org.solarqc.model.Severity;
-import org.solarqc.model.Station;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.json.Json;
 import org.solarqc.streams.KafkaSettings;
-import org.solarqc.streams.Subscription;
-import org.solarqc.streams.Topic;
-import org.solarqc.streams.TopicReader;
+import org.solarqc.streams.KafkaSink;
+import java.util.List;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.util.Set;
+import org.solarqc.model.Severity;
+import org.solarqc.console.api.StationRoutes;
 
-/** Follows the topics, and answers for the fleet and its alerts. */
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.ServiceUnavailableResponse;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import org.solarqc.console.api.Stations;
+
+/** Keeps the archive, and answers from it. */
 public final class Console implements AutoCloseable {
-    /** Enough of each partition to find its stations' newest readings after a restart. */
-    private static final long RECENT_READINGS = 20_000;
+    private static final Duration SEND_PATIENCE = Duration.ofSeconds(45);
 
-    private final FleetView view;
-    private final List<Subscription> subscriptions;
+    /** What the console needs from modules that it may not use. */
+    public record Services(AlertRoutes.VisitPlan visits, CheckRoute.Checker checker) {}
 
-    public Console(KafkaSettings kafka, List<Station> stations, MeterRegistry meters) {
-        view = new FleetView(stations);
-        subscriptions = List.of(
-                new Subscription(kafka, Topic.FLAGGED, RECENT_READINGS, view::flagged),
-                new Subscription(kafka, Topic.ALERTS, TopicReader.FROM_BEGINNING, view::alert));
+    private final Stations stations;
+    private final Services services;
+    private final ArchiveWriter writer;
+    private final Archive archive;
+    private final FleetRoutes fleet;
+    private final Events events = new Events();
+    private final KafkaSink sink;
+    private final ArchiveFeed feed;
+
+    public Console(KafkaSettings kafka, Fleet configured, Path dataFolder, Services services, MeterRegistry meters) {
+        this.stations = new Stations(configured.members().values().stream().map(Fleet.Member::rules).toList());
+        this.services = services;
+        writer = new ArchiveWriter(dataFolder);
+        archive = Archive.open(dataFolder);
+        fleet = new FleetRoutes(stations, archive);
+        sink = new KafkaSink(kafka, SEND_PATIENCE, new CompositeMeterRegistry());
+        feed = new ArchiveFeed(kafka, writer, this::stored);
         for (Severity severity : Severity.values()) {
             Gauge.builder(
                             "solarqc.alerts.firing",
-                            () -> view.firing().stream()
-                                    .filter(alert -> alert.severity() == severity)
-                                    .count())
+                            () -> archive.firing().stream().filter(alert -> alert.severity() == severity).count())
                     .description("Alerts that are firing now")
                     .tag("severity", severity.label())
                     .register(meters);
@@ -41,25 +64,40 @@ public final class Console implements AutoCloseable {
     }
 
     void serve(RoutesConfig routes) {
-        routes.get("/api/stations", context -> WebServer.json(context, view.stations()));
-        routes.get("/api/alerts", context -> {
-            String state = context.queryParam("state");
-            String station = context.queryParam("station");
-            ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
-            view.alerts().stream()
-                    .filter(alert -> state == null || alert.state().label().equals(state))
-                    .filter(alert -> station == null || alert.station().equals(station))
-                    .forEach(alert -> alerts.add(Json.tree(AlertJson.write(alert))));
-            WebServer.json(context, alerts);
-        });
+        fleet.serve(routes);
+        events.serve(routes);
+        new StationRoutes(stations, archive).serve(routes);
+        new AlertRoutes(stations, archive, services.visits()).serve(routes);
+        new AnnotationRoutes(stations, archive, this::publish).serve(routes);
+        new CheckRoute(services.checker()).serve(routes);
+    }
+
+    private void stored(Batch batch) {
+        Set<String> changed = batch.stations();
+        fleet.changed(changed);
+        events.changed(changed, batch.hasNews());
+    }
+
+    /** The feed will bring it too, but its author should see it at once, even behind a backfill. */
+    private void publish(Annotation annotation) {
+        try {
+            sink.annotate(annotation).join();
+        } catch (CompletionException e) {
+            throw new ServiceUnavailableResponse("Kafka did not confirm this; look whether it is listed, and try again if not");
+        }
+        writer.store(new Batch().add(annotation));
     }
 
     public boolean isRunning() {
-        return subscriptions.stream().allMatch(Subscription::isRunning);
+        return feed.isRunning();
     }
 
     @Override
     public void close() {
-        subscriptions.forEach(Subscription::close);
+        events.close();
+        feed.close();
+        sink.close();
+        archive.close();
+        writer.close();
     }
 }

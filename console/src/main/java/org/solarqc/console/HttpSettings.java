@@ -1,16 +1,51 @@
 package org.solarqc.console;
 
 import org.solarqc.model.config.Entry;
+import org.solarqc.console.access.Guard;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.solarqc.model.config.Section;
+import java.util.stream.Stream;
+import org.solarqc.console.access.User;
 
-/** The {@code http} section. */
-public record HttpSettings(String host, int port) {
-    public static final HttpSettings STANDARD = new HttpSettings("127.0.0.1", 8080);
+/**
+ * The {@code http} section.
+ *
+ * @param names the host names under which people reach the server, besides its addresses
+ */
+public record HttpSettings(String host, int port, List<String> names, List<User> users) {
+    public static final HttpSettings STANDARD = new HttpSettings("127.0.0.1", 8080, List.of(), List.of());
+
+    private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|::1|\\[::1]");
 
     public static HttpSettings read(Entry http) {
-        Section section = http.section("host", "port");
-        return new HttpSettings(
+        Section section = http.section("host", "port", "names", "users");
+        var users = new LinkedHashMap<String, User>();
+        for (Entry entry : section.list("users")) {
+            User user = User.read(entry);
+            if (users.put(user.name(), user) != null) {
+                throw entry.error("two users are called '" + user.name() + "'; rename one");
+            }
+        }
+        var settings = new HttpSettings(
                 section.find("host").map(Entry::text).orElse(STANDARD.host),
-                section.find("port").map(entry -> entry.integer(0, 65_535)).orElse(STANDARD.port));
+                section.find("port").map(entry -> entry.integer(0, 65_535)).orElse(STANDARD.port),
+                section.list("names").stream().map(Entry::text).toList(),
+                List.copyOf(users.values()));
+        boolean local = LOOPBACK.matcher(settings.host).matches();
+        if (users.isEmpty() && (!local || !settings.names.isEmpty())) {
+            throw section.require(local ? "names" : "host")
+                    .error("other machines could reach the console, so it needs 'users'; 'solarqc user' makes one");
+        }
+        return settings;
+    }
+
+    public HttpSettings withPort(int port) {
+        return new HttpSettings(host, port, names, users);
+    }
+
+    Guard guard() {
+        return new Guard(Stream.concat(Stream.of(host), names.stream()).toList(), users);
     }
 }

@@ -1,14 +1,14 @@
 package org.solarqc.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.solarqc.console.archive.ArchiveException;
+import org.solarqc.console.api.Call;
 
-import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
-import io.javalin.http.ContentType;
+import io.javalin.http.HttpResponseException;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
@@ -36,12 +36,15 @@ public final class WebServer implements AutoCloseable {
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;
-            config.routes.before(
-                    context -> context.header("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'")
-                            .header("X-Content-Type-Options", "nosniff"));
+            config.routes.before(settings.guard()::admit);
+            explainFailures(config.routes);
             serveVitals(config.routes, meters, vitals);
             if (console != null) {
                 config.staticFiles.add("/org/solarqc/console/pages", Location.CLASSPATH);
+                config.staticFiles.add(files -> {
+                    files.hostedPath = "/uplot";
+                    files.directory = "/META-INF/resources/webjars/uplot/1.6.30/dist";
+                });
                 console.serve(config.routes);
             }
         });
@@ -63,12 +66,12 @@ public final class WebServer implements AutoCloseable {
         routes.get("/healthz", context -> {
             List<String> problems = vitals.problems();
             ObjectNode health =
-                    JsonNodeFactory.instance.objectNode().put("status", problems.isEmpty() ? "ok" : "failing");
+                    Call.object().put("status", problems.isEmpty() ? "ok" : "failing");
             problems.forEach(health.putArray("problems")::add);
-            json(context.status(problems.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), health);
+            Call.answer(context.status(problems.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), health);
         });
         routes.get("/api/sources", context -> {
-            ArrayNode sources = JsonNodeFactory.instance.arrayNode();
+            ArrayNode sources = Call.array();
             for (SourceStatus source : vitals.sources()) {
                 ObjectNode json = sources.addObject()
                         .put("name", source.name())
@@ -77,12 +80,18 @@ public final class WebServer implements AutoCloseable {
                         .put("detail", source.detail());
                 new TreeMap<>(source.figures()).forEach(json.putObject("figures")::put);
             }
-            json(context, sources);
+            Call.answer(context, sources);
         });
     }
 
-    static void json(Context context, JsonNode body) {
-        context.contentType(ContentType.APPLICATION_JSON).result(body.toString().getBytes(UTF_8));
+    private static void explainFailures(RoutesConfig routes) {
+        routes.exception(HttpResponseException.class, (e, context) -> fail(context, e.getStatus(), e));
+        routes.exception(InputException.class, (e, context) -> fail(context, 400, e));
+        routes.exception(ArchiveException.class, (e, context) -> fail(context, 503, e));
+    }
+
+    private static void fail(Context context, int status, Exception problem) {
+        Call.answer(context.status(status), Call.object().put("error", problem.getMessage()));
     }
 
     public int port() {

@@ -1,5 +1,7 @@
 package org.solarqc.app.service;
 
+import org.solarqc.model.Severity;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -98,7 +100,7 @@ public final class Service implements WebServer.Vitals {
         if (roles.contains(Role.INGEST)) {
             startSources();
         }
-        int port = serve(http);
+        int port = serve(http, folder);
         out.printf(
                 "%s: http://%s:%d/%s%n",
                 roles.contains(Role.CONSOLE) ? "Console" : "Metrics",
@@ -128,13 +130,18 @@ public final class Service implements WebServer.Vitals {
         lifetime.keep(new SourceMeters(config.sources(), meters));
     }
 
-    private int serve(HttpSettings http) {
+    private int serve(HttpSettings http, DataFolder folder) {
         Console console = null;
         if (roles.contains(Role.CONSOLE)) {
-            console = lifetime.keep(new Console(config.kafka(), config.stations(), meters));
-            healthyUnless.put("the console no longer follows the topics", console::isRunning);
+            var services = new Console.Services(Service::reasonsToVisit, UploadCheck::check);
+            console = lifetime.keep(new Console(config.kafka(), config.fleet(), folder.path(), services, meters));
+            healthyUnless.put("the archive is not being written; see the log", console::isRunning);
         }
         return lifetime.keep(new WebServer(http, meters, this, console)).port();
+    }
+
+    private static List<Alert> reasonsToVisit(List<Alert> open) {
+        return open.stream().filter(alert -> alert.severity() != Severity.INFO).toList();
     }
 
     /** A source that cannot reach its logger is no fault of this process, so it is not among these. */

@@ -1,14 +1,7 @@
 package org.solarqc.console.archive;
 
-import static org.solarqc.model.Channel.DHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.GHI;
+import org.solarqc.model.Quantity;
 
-import java.time.Instant;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
@@ -74,8 +67,7 @@ public record Hour(
             for (int i = 0; i < values.channels().size(); i++) {
                 Channel channel = values.channels().get(i);
                 if (values.has(channel)) {
-                    tallies.computeIfAbsent(channel, any -> new Tally())
-                            .add(values.get(channel), flagged.qualities().get(i));
+                    tallies.computeIfAbsent(channel, Tally::new).add(values.get(channel), flagged.qualities().get(i));
                 }
             }
             flagged.flags().stream().map(Flag::check).distinct().forEach(check -> flags.merge(check, 1, Integer::sum));
@@ -97,17 +89,29 @@ public record Hour(
 
     private static final class Tally {
         private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        private final boolean isDirection;
+        private double east;
+        private double north;
         private int suspect;
         private int bad;
 
+        Tally(Channel channel) {
+            isDirection = channel.quantity() == Quantity.WIND_DIRECTION;
+        }
+
         void add(double value, Quality quality) {
+            if (isDirection) {
+                east += Math.sin(Math.toRadians(value));
+                north += Math.cos(Math.toRadians(value));
+            }
             values.accept(value);
             suspect += quality == Quality.SUSPECT ? 1 : 0;
             bad += quality == Quality.BAD ? 1 : 0;
         }
 
         Spread spread() {
-            double mean = Math.rint(values.getAverage() * 100) / 100;
+            double exact = isDirection ? (Math.toDegrees(Math.atan2(east, north)) + 360) % 360 : values.getAverage();
+            double mean = Math.rint(exact * 100) / 100;
             return new Spread(values.getMin(), mean, values.getMax(), (int) values.getCount(), suspect, bad);
         }
     }

@@ -1,0 +1,131 @@
+package org.solarqc.console.api;
+
+import org.solarqc.model.Alert;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.json.AnnotationJson;
+import org.solarqc.console.archive.Archive;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.time.Duration;
+import java.util.HashMap;
+import org.solarqc.model.InputException;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.solarqc.checks.Rules;
+import org.solarqc.model.Station;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+
+/** Alerts with what people have done about them, and the visits that they call for. */
+public final class AlertRoutes {
+    static final Comparator<Alert> MOST_SEVERE_FIRST = Comparator.comparing(Alert::severity).thenComparing(Alert::at).reversed();
+
+    private static final int MOST_RESOLVED = 10_000;
+    private static final int MOST_REJECTED = 200;
+
+    /** Chooses the open alerts that someone must go to the station for, the most urgent first. */
+    public interface VisitPlan {
+        List<Alert> reasons(List<Alert> open);
+    }
+
+    private final Stations stations;
+    private final Archive archive;
+    private final VisitPlan plan;
+
+    public AlertRoutes(Stations stations, Archive archive, VisitPlan plan) {
+        this.stations = stations;
+        this.archive = archive;
+        this.plan = plan;
+    }
+
+    public void serve(RoutesConfig routes) {
+        routes.get("/api/alerts", context -> Call.answer(context, json(alerts(context))));
+        routes.get("/api/silences", context -> Call.answer(context, annotations(archive.silences(Instant.now()))));
+        routes.get("/api/maintenance", context -> Call.answer(context, maintenance()));
+        routes.get("/api/rejected", context -> Call.answer(context, Call.array().addAll(archive.rejected(MOST_REJECTED))));
+    }
+
+    private List<Alert> alerts(Context context) {
+        String state = Call.query(context, "state");
+        String station = context.queryParam("station");
+        String limit = Call.query(context, "limit");
+        if (!limit.matches("\\d{0,4}")) {
+            throw new InputException("'limit' must be a number up to 9999");
+        }
+        var alerts = new ArrayList<Alert>();
+        if (state.isEmpty() || Call.choice(context, "state", Alert.State.FIRING) == Alert.State.FIRING) {
+            archive.firing().stream()
+                    .filter(alert -> station == null || alert.station().equals(station))
+                    .sorted(MOST_SEVERE_FIRST)
+                    .forEach(alerts::add);
+        }
+        if (!state.equals(Alert.State.FIRING.label())) {
+            alerts.addAll(archive.resolved(station, limit.isEmpty() ? MOST_RESOLVED : Integer.parseInt(limit)));
+        }
+        return alerts;
+    }
+
+    private ArrayNode json(List<Alert> alerts) {
+        var seen = new HashMap<String, Annotation>();
+        for (Annotation annotation : archive.acknowledgements()) {
+            if (annotation.subject() instanceof Annotation.Acknowledgement acknowledgement) {
+                seen.put(acknowledgement.alert(), annotation);
+            }
+        }
+        Instant now = Instant.now();
+        Map<String, List<Annotation>> silences = archive.silences(now).stream().collect(Collectors.groupingBy(Annotation::station));
+        ArrayNode list = Call.array();
+        for (Alert alert : alerts) {
+            ObjectNode json = Call.tree(AlertJson.write(alert));
+            Optional<Station> station = stations.find(alert.station()).map(Rules::station);
+            json.put("station_name", station.map(Station::name).orElse(alert.station()));
+            json.put("zone", station.map(known -> known.zone().getId()).orElse("Z"));
+            Optional.ofNullable(seen.get(alert.id())).ifPresent(found -> json.set("acknowledged", json(found)));
+            silences.getOrDefault(alert.station(), List.of()).stream()
+                    .filter(silence -> covers(silence, alert, now))
+                    .forEach(silence -> json.set("silenced", json(silence)));
+            list.add(json);
+        }
+        return list;
+    }
+
+    private static boolean covers(Annotation annotation, Alert alert, Instant now) {
+        return annotation.subject() instanceof Annotation.Silence silence
+                && alert.state() == Alert.State.FIRING
+                && !silence.from().isAfter(now)
+                && (silence.cause() == null || silence.cause() == alert.cause());
+    }
+
+    private ObjectNode maintenance() {
+        ObjectNode json = Call.object();
+        ArrayNode visits = json.putArray("visits");
+        var reasons = new HashMap<String, ArrayNode>();
+        for (JsonNode alert : json(plan.reasons(archive.firing()))) {
+            reasons.computeIfAbsent(alert.path("station").asText(), id -> {
+                        ObjectNode visit = stations.find(id)
+                                .map(rules -> Stations.json(rules.station()))
+                                .orElseGet(() -> Call.object().put("id", id).put("name", id));
+                        visits.add(visit);
+                        return visit.putArray("reasons");
+                    })
+                    .add(alert);
+        }
+        return json.set("cleanings", annotations(archive.cleanings(Instant.now().minus(Duration.ofDays(90)))));
+    }
+
+    private static ArrayNode annotations(List<Annotation> annotations) {
+        return Call.array().addAll(annotations.stream().map(AlertRoutes::json).toList());
+    }
+
+    private static ObjectNode json(Annotation annotation) {
+        return Call.tree(AnnotationJson.write(annotation));
+    }
+}

@@ -1,0 +1,140 @@
+package org.solarqc.console.api;
+
+import org.solarqc.model.Alert;
+import org.solarqc.console.archive.Archive;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.solarqc.model.Channel;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.console.archive.Hour;
+import java.time.Instant;
+import org.solarqc.model.json.Json;
+import java.util.List;
+import java.util.Map;
+import org.solarqc.model.Named;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.solarqc.model.Reading;
+import java.util.Set;
+import org.solarqc.model.Severity;
+import org.solarqc.model.Station;
+import org.solarqc.checks.sun.StationDays;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.TEMP_AIR;
+import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
+
+import io.javalin.config.RoutesConfig;
+
+/** All stations at a glance. */
+public final class FleetRoutes {
+    private static final List<Channel> SHOWN = List.of(GHI, DNI, DHI, TEMP_AIR, BATTERY_VOLTAGE);
+    private static final Duration GRACE = Duration.ofMinutes(15);
+
+    /** From worst to best. */
+    private enum State implements Named {
+        CRITICAL,
+        WARNING,
+        LATE,
+        NO_DATA,
+        OK
+    }
+
+    private record Recent(FlaggedReading last, Hour.Daylight today) {}
+
+    private record Row(Station station, State state, Optional<Recent> recent, List<Alert> alerts) {
+        double faultyShare() {
+            Hour.Daylight today = recent.map(Recent::today).orElse(Hour.Daylight.NONE);
+            int faulty = today.sum() + today.none();
+            return faulty / Math.max(1.0, faulty + today.calibration());
+        }
+    }
+
+    private final Stations stations;
+    private final Archive archive;
+    private final Map<String, Optional<Recent>> recent = new ConcurrentHashMap<>();
+
+    public FleetRoutes(Stations stations, Archive archive) {
+        this.stations = stations;
+        this.archive = archive;
+    }
+
+    public void changed(Set<String> ids) {
+        ids.forEach(recent::remove);
+    }
+
+    public void serve(RoutesConfig routes) {
+        routes.get("/api/stations", context -> Call.answer(context, Call.array().addAll(rows().map(FleetRoutes::full).toList())));
+        routes.get("/api/fleet", context -> {
+            Comparator<Row> worstFirst = Comparator.comparing(Row::state).thenComparing(Row::faultyShare, Comparator.reverseOrder());
+            Call.answer(context, Call.array().addAll(rows().sorted(worstFirst).map(FleetRoutes::brief).toList()));
+        });
+    }
+
+    private Stream<Row> rows() {
+        Map<String, List<Alert>> open = archive.firing().stream()
+                .sorted(AlertRoutes.MOST_SEVERE_FIRST)
+                .collect(Collectors.groupingBy(Alert::station));
+        return stations.all().stream().map(station -> {
+            List<Alert> alerts = open.getOrDefault(station.id(), List.of());
+            Optional<Recent> known = recent.computeIfAbsent(station.id(), id -> load(station));
+            return new Row(station, state(station, known, alerts), known, alerts);
+        });
+    }
+
+    /** Today is the station's day of its last reading, or the day before until the sun is up. */
+    private Optional<Recent> load(Station station) {
+        return archive.newest(station.id()).map(last -> {
+            Instant time = last.reading().time();
+            var days = new StationDays(station);
+            var byDay = new TreeMap<Long, Hour.Daylight>();
+            Instant yesterday = Instant.ofEpochSecond(days.startOfDay(days.dayOf(time.getEpochSecond()) - 1));
+            for (Hour hour : archive.hours(station.id(), yesterday, time)) {
+                if (!hour.daylight().equals(Hour.Daylight.NONE)) {
+                    byDay.merge(days.dayOf(hour.start().getEpochSecond() + 1), hour.daylight(), Hour.Daylight::plus);
+                }
+            }
+            return new Recent(last, byDay.isEmpty() ? Hour.Daylight.NONE : byDay.lastEntry().getValue());
+        });
+    }
+
+    private static State state(Station station, Optional<Recent> recent, List<Alert> alerts) {
+        Severity worst = alerts.isEmpty() ? Severity.INFO : alerts.get(0).severity();
+        if (worst != Severity.INFO) {
+            return worst == Severity.CRITICAL ? State.CRITICAL : State.WARNING;
+        }
+        Instant due = Instant.now().minus(station.step()).minus(GRACE);
+        return recent.map(known -> known.last().reading().time().isBefore(due) ? State.LATE : State.OK).orElse(State.NO_DATA);
+    }
+
+    private static ObjectNode full(Row row) {
+        ObjectNode json = Stations.json(row.station());
+        json.set("last", row.recent().map(known -> Json.tree(FlaggedJson.write(known.last()))).orElse(null));
+        ArrayNode ids = json.putArray("alerts");
+        row.alerts().forEach(alert -> ids.add(alert.id()));
+        return json;
+    }
+
+    private static ObjectNode brief(Row row) {
+        ObjectNode json = Call.object().put("id", row.station().id()).put("name", row.station().name()).put("state", row.state().label());
+        row.recent().ifPresent(known -> {
+            Reading last = known.last().reading();
+            ObjectNode values = json.put("time", last.time().toString()).putObject("values");
+            SHOWN.stream().filter(last.values()::has).forEach(channel -> values.put(channel.name(), last.values().get(channel)));
+            json.putObject("today")
+                    .put("calibration", known.today().calibration())
+                    .put("sum", known.today().sum())
+                    .put("none", known.today().none());
+        });
+        ArrayNode alerts = json.putArray("alerts");
+        row.alerts().forEach(alert -> alerts.addObject().put("cause", alert.cause().label()).put("severity", alert.severity().label()));
+        return json;
+    }
+}

@@ -1,0 +1,76 @@
+package org.solarqc.console.api;
+
+import org.solarqc.console.archive.Archive;
+import org.solarqc.model.Channel;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.Checks;
+import java.time.Duration;
+import org.solarqc.console.access.Guard;
+import java.time.Instant;
+import org.solarqc.model.Named;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.solarqc.model.Quantity;
+import org.solarqc.checks.Rules;
+import org.solarqc.model.Station;
+import org.solarqc.checks.sun.StationDays;
+import java.util.stream.Stream;
+import org.solarqc.console.access.User;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+
+/** One station: its description, and what its plots show. */
+public final class StationRoutes {
+    private enum Resolution implements Named {
+        AUTO,
+        HOUR
+    }
+
+    private final Stations stations;
+    private final Archive archive;
+
+    public StationRoutes(Stations stations, Archive archive) {
+        this.stations = stations;
+        this.archive = archive;
+    }
+
+    public void serve(RoutesConfig routes) {
+        routes.get("/api/session", context -> Call.answer(context, session(context)));
+        routes.get("/api/stations/{id}", context -> Call.answer(context, describe(stations.of(context))));
+        routes.get("/api/stations/{id}/series", context -> Call.answer(context, series(context)));
+    }
+
+    private static ObjectNode session(Context context) {
+        ObjectNode json = Call.object()
+                .put("user", Guard.user(context).map(User::name).orElse(null))
+                .put("may_write", Guard.mayWrite(context));
+        ObjectNode units = json.putObject("units");
+        Stream.of(Quantity.values()).forEach(quantity -> units.put(Channel.of(quantity).name(), quantity.unit()));
+        return json;
+    }
+
+    private ObjectNode describe(Rules rules) {
+        Station station = rules.station();
+        ObjectNode json = Stations.json(station).put("day_offset", new StationDays(station).offset().getTotalSeconds());
+        archive.span(station.id()).ifPresent(span -> json.put("first", span.first().toString()).put("last", span.last().toString()));
+        ObjectNode checks = json.putObject("checks");
+        for (CheckType type : Checks.all()) {
+            ObjectNode settings = checks.putObject(type.name())
+                    .put("rule", type.rule())
+                    .put("source", type.source())
+                    .put("on", rules.isOn(type))
+                    .put("effect", rules.effect(type).label())
+                    .putObject("settings");
+            type.settings().forEach(setting -> settings.put(setting.name(), rules.tuning(type).get(setting)));
+        }
+        return json;
+    }
+
+    private ObjectNode series(Context context) {
+        Station station = stations.of(context).station();
+        Instant to = Call.time(context, "to", Instant.now());
+        var series = new Series(archive, station, Call.time(context, "from", to.minus(Duration.ofDays(1))), to);
+        boolean auto = Call.choice(context, "resolution", Resolution.AUTO) == Resolution.AUTO;
+        return auto && series.isShort() ? series.readings() : series.hours();
+    }
+}
