@@ -1,5 +1,8 @@
 package org.solarqc.console;
 
+import org.solarqc.console.api.CorrectionRoutes;
+import org.solarqc.console.api.ExportRoute;
+
 import org.solarqc.streams.Fleet;
 
 import org.solarqc.console.api.AlertRoutes;
@@ -28,6 +31,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.ServiceUnavailableResponse;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import org.solarqc.console.api.Stations;
+import org.solarqc.console.correct.Reprocessing;
 
 /** Keeps the archive, and answers from it. */
 public final class Console implements AutoCloseable {
@@ -44,6 +48,8 @@ public final class Console implements AutoCloseable {
     private final Events events = new Events();
     private final KafkaSink sink;
     private final ArchiveFeed feed;
+    private final Reprocessing reprocessing;
+    private final Duration horizon;
 
     public Console(KafkaSettings kafka, Fleet configured, Path dataFolder, Services services, MeterRegistry meters) {
         this.stations = new Stations(configured.members().values().stream().map(Fleet.Member::rules).toList());
@@ -52,6 +58,8 @@ public final class Console implements AutoCloseable {
         archive = Archive.open(dataFolder);
         fleet = new FleetRoutes(stations, archive);
         sink = new KafkaSink(kafka, SEND_PATIENCE, new CompositeMeterRegistry());
+        reprocessing = new Reprocessing(archive, kafka);
+        horizon = configured.horizon();
         feed = new ArchiveFeed(kafka, writer, this::stored);
         for (Severity severity : Severity.values()) {
             Gauge.builder(
@@ -69,6 +77,8 @@ public final class Console implements AutoCloseable {
         new StationRoutes(stations, archive).serve(routes);
         new AlertRoutes(stations, archive, services.visits()).serve(routes);
         new AnnotationRoutes(stations, archive, this::publish).serve(routes);
+        new CorrectionRoutes(stations, archive, this::publish).serve(routes);
+        new ExportRoute(stations, archive).serve(routes);
         new CheckRoute(services.checker()).serve(routes);
     }
 
@@ -86,6 +96,7 @@ public final class Console implements AutoCloseable {
             throw new ServiceUnavailableResponse("Kafka did not confirm this; look whether it is listed, and try again if not");
         }
         writer.store(new Batch().add(annotation));
+        stations.find(annotation.station()).ifPresent(rules -> reprocessing.after(annotation, rules, horizon));
     }
 
     public boolean isRunning() {

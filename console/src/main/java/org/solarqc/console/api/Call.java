@@ -1,5 +1,8 @@
 package org.solarqc.console.api;
 
+import org.solarqc.model.Channel;
+import org.solarqc.model.config.Spelling;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.format.DateTimeParseException;
 import org.solarqc.console.access.Guard;
@@ -84,6 +87,10 @@ public final class Call {
         } catch (DateTimeParseException e) {
             throw new InputException("'" + name + "' must be a time with a zone, like 2026-06-01T10:31:00Z", e);
         }
+    }
+
+    static Channel channel(String name) {
+        return Channel.named(name).orElseThrow(() -> new InputException("there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
     }
 
     static <E extends Enum<E> & Named> E choice(Context context, String name, E standard) {

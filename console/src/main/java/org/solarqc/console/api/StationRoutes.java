@@ -46,6 +46,7 @@ public final class StationRoutes {
                 .put("may_write", Guard.mayWrite(context));
         ObjectNode units = json.putObject("units");
         Stream.of(Quantity.values()).forEach(quantity -> units.put(Channel.of(quantity).name(), quantity.unit()));
+        CorrectionRoutes.describe(json);
         return json;
     }
 

@@ -30,7 +30,7 @@ public final class Stations {
         return find(id).orElseThrow(() -> new NotFoundResponse("the configuration has no station '" + id + "'"));
     }
 
-    Optional<Rules> find(String id) {
+    public Optional<Rules> find(String id) {
         return Optional.ofNullable(byId.get(id));
     }
 

@@ -1,0 +1,69 @@
+// One alert: what is wrong, what to do, the evidence, and who has seen to it.
+import { get, stationPath } from "./api.js";
+import { button, empty, fill, h } from "./dom.js";
+import { undoButton } from "./forms.js";
+import { timePlot } from "./plots/time-plot.js";
+import { ago, clockOf, DAY, HOUR, iso, now, seconds } from "./time.js";
+import { acknowledge, silence } from "./upkeep.js";
+import { badge, number, stationLink, title, unitOf } from "./words.js";
+
+const unfolded = new Set();
+
+/** From well before the first evidence, to show what is normal, until some days after. */
+function rangeOf(alert) {
+  const since = seconds(alert.since);
+  const at = seconds(alert.at);
+  const end = alert.state === "firing" ? Math.max(at, Math.min(now(), at + 2 * DAY)) : at + 6 * HOUR;
+  return { from: Math.max(since - DAY, end - 365 * DAY), to: end };
+}
+
+async function evidence(alert, clock) {
+  const range = rangeOf(alert);
+  const series = await get(`${stationPath(alert.station)}/series`, { from: iso(range.from), to: iso(range.to) });
+  const unit = unitOf(alert.channels[0] ?? "ghi");
+  const wanted = unit === unitOf("ghi") ? ["ghi", "dni", "dhi", ...alert.channels] : alert.channels;
+  const channels = [...new Set(wanted)].filter((channel) => series.values[channel] && unitOf(channel) === unit);
+  const events = [{ time: seconds(alert.since), label: "first evidence" }];
+  return [
+    channels.length ? timePlot({ series, channels, clock, range, events, height: 220 }) : empty("No readings in this time."),
+    h("div.row.small.muted", Object.entries(alert.evidence).map(([name, value]) => h("span.badge", `${title(name)}: ${number(value)}`))),
+  ];
+}
+
+function evidenceFold(alert, clock) {
+  const body = h("div.stack");
+  async function ontoggle({ target }) {
+    if (!target.open) return unfolded.delete(alert.id);
+    unfolded.add(alert.id);
+    fill(body, await evidence(alert, clock).catch((problem) => h("p.error", problem.message)));
+  }
+  return h("details", { open: unfolded.has(alert.id), ontoggle }, h("summary", "Evidence"), body);
+}
+
+function handled(annotation, state, detail, undo) {
+  const words = h("span.said", `by ${annotation.author}, ${detail}${annotation.text && `: ${annotation.text}`}`);
+  return h("div.row", badge(state), words, undo && undoButton(annotation, undo));
+}
+
+export function alertCard(alert) {
+  const clock = clockOf(alert.zone);
+  const { acknowledged, silenced } = alert;
+  const open = alert.state === "firing";
+  const since = seconds(alert.since);
+  return h(
+    `article.card.${open ? alert.severity : ""}`,
+    h(
+      "div.row",
+      badge(open ? alert.severity : "resolved"),
+      h("h2", `${title(alert.cause)} at `, h("a", { href: stationLink(alert.station, rangeOf(alert)) }, alert.station_name)),
+      h("span.muted.grow", open ? `since ${clock.full(since)}` : clock.range(since, seconds(alert.at))),
+      open && !acknowledged && button("Acknowledge", () => acknowledge(alert), "writes"),
+      open && !silenced && button("Silence", () => silence(alert), "writes"),
+    ),
+    h("p", alert.summary),
+    open && alert.action && h("p", h("strong", "What to do: "), alert.action),
+    acknowledged && handled(acknowledged, "acknowledged", ago(seconds(acknowledged.at)), open && "Undo"),
+    silenced && handled(silenced, "silenced", `until ${clock.full(seconds(silenced.to))}`, "End the silence"),
+    evidenceFold(alert, clock),
+  );
+}

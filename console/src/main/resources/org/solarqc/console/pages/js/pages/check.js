@@ -1,0 +1,100 @@
+// Paste or upload values, and see them screened. Nothing is stored.
+import { get, upload } from "../api.js";
+import { card, fill, h, table } from "../dom.js";
+import { field, select } from "../forms.js";
+import { timePlot } from "../plots/time-plot.js";
+import { clockOf, seconds } from "../time.js";
+import { badge, count, number, title } from "../words.js";
+
+const MOST_ROWS = 200;
+const EXAMPLE = "time,ghi,dni,dhi\n2026-06-01T10:31:00Z,912.4,880.1,118.0\n2026-06-01T10:32:00Z,913.0,3.1,118.2";
+
+/** The flagged CSV, in the form of the series route. None of its cells holds a comma. */
+function seriesOf(csv) {
+  const [header, ...rows] = csv.trim().split(/\r?\n/).map((line) => line.split(","));
+  const series = { time: rows.map((row) => seconds(row[0])), values: {}, quality: {}, flags: [], doubtful: [] };
+  header.forEach((channel, column) => {
+    if (header[column + 1] !== `${channel}_quality`) return;
+    series.values[channel] = rows.map((row) => (row[column] === "" ? null : Number(row[column])));
+    series.quality[channel] = rows.map((row) => row[column + 1][0]).join("");
+    rows.forEach((row, index) => {
+      const checks = row[column + 2].split("|").filter(Boolean);
+      checks.forEach((check) => series.flags.push([index, check, channel]));
+      if (["suspect", "bad"].includes(row[column + 1])) series.doubtful.push({ index, channel, checks, quality: row[column + 1] });
+    });
+  });
+  return series;
+}
+
+function result({ summary, csv }) {
+  const series = seriesOf(csv);
+  const clock = clockOf();
+  const channels = ["ghi", "dni", "dhi"].filter((channel) => series.values[channel]);
+  const range = { from: series.time[0], to: series.time.at(-1) };
+  const href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
+  const rows = series.doubtful
+    .sort((a, b) => a.index - b.index)
+    .slice(0, MOST_ROWS)
+    .map(({ index, channel, checks, quality }) => [clock.full(series.time[index]), title(channel), number(series.values[channel][index]), badge(quality), checks.join(", ")]);
+  const heading = `${count(series.doubtful.length, "value")} suspect or bad${series.doubtful.length > MOST_ROWS ? `; the first ${MOST_ROWS}` : ""}`;
+  return [
+    card("Summary", h("pre", summary), h("p", h("a", { href, download: "flagged.csv" }, "Download every value with its flags (CSV)"))),
+    channels.length > 0 && range.to > range.from && card("Irradiance", timePlot({ series, channels, clock, range, height: 280 })),
+    rows.length > 0 && card(heading, table(["Time", "Channel", ["Value", "number"], "Quality", "Checks"], rows)),
+  ];
+}
+
+export function checkPage() {
+  const input = (name, placeholder) => h("input", { name, placeholder });
+  const text = h("textarea", { name: "values", rows: 8, placeholder: EXAMPLE, spellcheck: "false", wrap: "off" });
+  const file = h("input", { type: "file" });
+  const known = h("div.stack");
+  const submit = h("button.primary", { type: "submit" }, "Check");
+  const output = h("div.stack", { "aria-live": "polite" });
+
+  async function onsubmit(event) {
+    event.preventDefault();
+    const { values, station, ...options } = Object.fromEntries(new FormData(form));
+    submit.disabled = true;
+    fill(output, h("p.muted", "Checking…"));
+    try {
+      if (!file.files[0] && !values.trim()) throw new Error("Paste some rows with their header, or choose a file.");
+      fill(output, result(await upload("check", options, file.files[0] ?? `${values}\n`)));
+    } catch (problem) {
+      fill(output, h("p.error", { role: "alert" }, problem.message));
+    }
+    submit.disabled = false;
+  }
+
+  const form = h(
+    "form.card",
+    { onsubmit },
+    field("Paste rows, with their header", text),
+    field("Or choose a file", file, "Any format that solarqc check reads, up to 16 MB."),
+    h(
+      "div.fields",
+      known,
+      field("Latitude", input("lat", "37.09"), "Degrees north"),
+      field("Longitude", input("lon", "-2.36"), "Degrees east"),
+      field("Elevation", input("elevation", "500"), "Metres"),
+      field("Zone", input("zone", "+01:00"), "If the stamps have none"),
+      field("Stamps mark the", select("stamp", [["", "end of the interval"], ["start", "start of the interval"]])),
+    ),
+    h("div", submit),
+  );
+
+  async function offerStations() {
+    const stations = await get("stations");
+    const onchange = ({ target }) => {
+      const { latitude = "", longitude = "", elevation = "", zone = "" } = stations[target.value] ?? {};
+      Object.entries({ lat: latitude, lon: longitude, elevation, zone }).forEach(([name, value]) => (form.elements[name].value = value));
+    };
+    fill(known, field("Site", select("station", [["", "Another site"], ...stations.map((station, i) => [i, station.name])], { onchange })));
+  }
+
+  return {
+    title: "Check a file",
+    nodes: [h("div", h("h1", "Check a file"), h("p.muted", "Screens values with the standard checks. Nothing is stored.")), form, output],
+    refresh: async () => known.hasChildNodes() || offerStations(),
+  };
+}

@@ -1,0 +1,73 @@
+// Every station in a row, the worst first.
+import { get } from "../api.js";
+import { button, empty, h, redraw, table } from "../dom.js";
+import { ago, now, seconds } from "../time.js";
+import { badge, count, stationLink, title } from "../words.js";
+
+const PAGE_SIZE = 100;
+const STATES = ["critical", "warning", "late", "no-data", "ok"];
+const VALUES = [["ghi", "GHI W/m²", 0], ["dni", "DNI W/m²", 0], ["dhi", "DHI W/m²", 0], ["temp_air", "Air °C", 1], ["battery_voltage", "Battery V", 1]];
+const COLUMNS = ["State", "Station", "Last reading", ["Today's daylight", "wide"], ["Open alerts", "wide"], ...VALUES.map(([, label]) => [label, "number"])];
+
+function quality(today) {
+  const all = today ? today.calibration + today.sum + today.none : 0;
+  if (!all) return "";
+  const parts = Object.entries(today).map(([use, readings]) => {
+    const part = h(`span.${use}`);
+    part.style.flexGrow = readings;
+    return part;
+  });
+  const share = (readings, word) => `${readings < all / 100 && readings ? "<1" : Math.floor((100 * readings) / all)} % ${word}`;
+  const words = [share(today.calibration, "good"), today.sum && share(today.sum, "suspect"), today.none && share(today.none, "unusable")];
+  return [h("div.shares", parts), h("span.small.muted", words.filter(Boolean).join(", "))];
+}
+
+const row = (station) => [
+  badge(station.state),
+  h("a", { href: stationLink(station.id) }, h("strong", station.name)),
+  h("span.nowrap", { title: station.time }, station.time ? ago(seconds(station.time)) : h("a", { href: "#/feeds" }, "None yet: see the feeds")),
+  quality(station.today),
+  station.alerts.length > 0 &&
+    h("a.row", { href: `#/alerts?station=${encodeURIComponent(station.id)}` }, station.alerts.map((alert) => badge(alert.severity, title(alert.cause)))),
+  ...VALUES.map(([channel, , places]) => station.values?.[channel]?.toFixed(places).replace(/^-0$/, "0")),
+];
+
+export function fleetPage() {
+  let stations = [];
+  let state;
+  let most = PAGE_SIZE;
+  const search = h("input", { type: "search", placeholder: "Find a station or alert", "aria-label": "Find a station or alert", oninput: draw });
+  const filters = h("div.row.grow");
+  const list = h("section.card");
+
+  function filter(label, value, total) {
+    const onclick = () => draw((state = value));
+    return h("button", { "aria-pressed": String(state === value), onclick }, `${label} ${total.toLocaleString("en")}`);
+  }
+
+  function draw() {
+    const totals = STATES.map((each) => [each, stations.filter((station) => station.state === each).length]);
+    redraw(filters, [totals, state], () => [
+      filter("All", undefined, stations.length),
+      totals.filter(([each, total]) => total || each === state).map(([each, total]) => filter(title(each), each, total)),
+    ]);
+    const words = (station) => [station.id, station.name, ...station.alerts.map((alert) => title(alert.cause))].join(" ");
+    const found = stations.filter(
+      (station) => (!state || station.state === state) && words(station).toLowerCase().includes(search.value.toLowerCase()),
+    );
+    redraw(list, [found.slice(0, most), found.length, Math.floor(now() / 60)], () => [
+      found.length ? table(COLUMNS, found.slice(0, most).map(row)) : empty("No station matches. Clear the search, or choose All."),
+      found.length > most && button(`Show more (${count(found.length - most, "station")} left)`, () => draw((most += PAGE_SIZE))),
+    ]);
+  }
+
+  const note = "Today's daylight counts the readings since sunrise by their worst irradiance. Before sunrise it shows the day before.";
+  return {
+    title: "Fleet",
+    nodes: [h("h1", "Fleet"), h("div.row", filters, search), list, h("p.muted.small", note)],
+    async refresh() {
+      stations = await get("fleet");
+      draw();
+    },
+  };
+}

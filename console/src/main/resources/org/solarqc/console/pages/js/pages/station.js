@@ -1,0 +1,111 @@
+// One station over a range of time. With no range in the address, it follows the newest readings.
+import { alertCard } from "../alert-card.js";
+import { get, stationPath } from "../api.js";
+import { button, card, empty, fill, h, redraw } from "../dom.js";
+import { fingerprint } from "../plots/fingerprint.js";
+import { soilingPlot } from "../plots/soiling.js";
+import { timePlot } from "../plots/time-plot.js";
+import { consistencyCards } from "../station/consistency.js";
+import { download } from "../station/download.js";
+import { flagList } from "../station/flag-list.js";
+import { noteList } from "../station/note-list.js";
+import { rangePicker } from "../station/picker.js";
+import { toolbar } from "../station/toolbar.js";
+import { ago, clockOf, DAY, iso, now, seconds } from "../time.js";
+import { logCleaning } from "../upkeep.js";
+import { quantityOf, stationLink, title, unitOf } from "../words.js";
+
+const LONGEST = 1000 * DAY;
+const OVERVIEW = 60 * DAY;
+
+function rangeOf(query, station) {
+  const [from, to] = [Number(query.get("from")), Number(query.get("to"))];
+  if (from && to > from) return { from: Math.max(from, to - LONGEST), to };
+  const end = station.last ? seconds(station.last) : Math.floor(now());
+  return { from: end - Math.min(LONGEST, (Number(query.get("days")) || 1) * DAY), to: end, following: true };
+}
+
+/** Channels that share a plot, under its title. */
+function groupsOf(series) {
+  const groups = new Map();
+  const order = ["ghi", "dni", "dhi"];
+  const rank = (channel) => (order.indexOf(channel) + 1 || order.length + 1);
+  for (const channel of Object.keys(series.values).sort((a, b) => rank(a) - rank(b))) {
+    const name = { "W/m²": "Irradiance", "°C": "Temperature" }[unitOf(channel)] ?? title(quantityOf(channel));
+    groups.set(name, [...(groups.get(name) ?? []), channel]);
+  }
+  return groups;
+}
+
+function cleaningsOf(notes, alerts) {
+  return [
+    ...notes.filter((note) => note.kind === "cleaning" && !note.withdrawn).map((note) => ({ time: seconds(note.time), label: "cleaned" })),
+    ...alerts.filter((alert) => alert.cause === "cleaning-detected").map((alert) => ({ time: seconds(alert.since), label: "cleaning seen" })),
+  ];
+}
+
+function heading(station, view) {
+  const last = station.last ? `last reading ${ago(seconds(station.last))}` : "no reading yet";
+  const facts = `${station.latitude}, ${station.longitude} · ${station.elevation} m · every ${station.step} · ${station.power} power · ${last}`;
+  return [
+    h("div.grow", h("h1", station.name), h("p.muted", facts)),
+    button("Log a cleaning", () => logCleaning(station), "writes"),
+    button("Export", () => download(view)),
+  ];
+}
+
+function nothing(station) {
+  if (!station.last) return empty("This station has sent no reading yet. ", h("a", { href: "#/feeds" }, "See whether its source is connected"), ".");
+  return empty("There are no readings in this range. ", h("a", { href: stationLink(station.id) }, "Go to the latest"), ".");
+}
+
+export function stationPage(id, query) {
+  const path = stationPath(id);
+  const [head, controls] = [h("div.row"), h("div.row.toolbar")];
+  const [openAlerts, plots, lists, details] = [h("div.stack"), h("div.stack"), h("div.stack"), h("div.stack")];
+  const view = { zoom: (range) => (location.hash = stationLink(id, range)) };
+  const picker = rangePicker(view);
+  let loads = 0;
+
+  async function load() {
+    const turn = ++loads;
+    const station = await get(path);
+    const range = rangeOf(query, station);
+    const long = { from: Math.min(range.from, range.to - OVERVIEW), to: range.to };
+    const between = ({ from, to }) => ({ from: iso(from), to: iso(to) });
+    const [series, notes, alerts, overview] = await Promise.all([
+      get(`${path}/series`, between(range)),
+      get(`${path}/annotations`, between(long)),
+      get("alerts", { station: id, limit: 500 }),
+      range.to - range.from < OVERVIEW && get(`${path}/series`, { ...between(long), resolution: "hour" }),
+    ]);
+    const hours = overview || (series.resolution === "hour" ? series : await get(`${path}/series`, { ...between(long), resolution: "hour" }));
+    if (turn !== loads) return;
+    Object.assign(view, { station, range, series, notes, hours, clock: clockOf(station.zone), events: cleaningsOf(notes, alerts) });
+    page.title = station.name;
+    const open = alerts.filter((alert) => alert.state === "firing");
+    redraw(openAlerts, open, () => open.map(alertCard));
+    draw();
+  }
+
+  function draw() {
+    const { station, range, series, notes, hours, clock, events } = view;
+    const groups = groupsOf(series);
+    const plot = (name, height) => card(name, timePlot({ series, channels: groups.get(name), clock, range, events, picker, height, checks: station.checks }));
+    fill(head, heading(station, view));
+    if (!controls.contains(document.activeElement)) fill(controls, toolbar(view, picker));
+    redraw(plots, [series, events], () => (groups.has("Irradiance") ? plot("Irradiance", 340) : groups.size === 0 && h("div.card", nothing(station))));
+    redraw(lists, [series.flags, series.fired, range, notes], () => [noteList(view), groups.size > 0 && flagList(view, picker)]);
+    redraw(details, [series, events, hours.quality], () => [
+      h("div.grid", [...groups.keys()].filter((name) => name !== "Irradiance").map((name) => plot(name, 160))),
+      h("div.grid", consistencyCards(view)),
+      h("div.grid", fingerprint(view), soilingPlot(view)),
+    ]);
+  }
+
+  const page = {
+    nodes: [head, openAlerts, controls, plots, lists, details, picker.bar],
+    refresh: async (change) => (change.many || change.news || change.stations.includes(id)) && !picker.dragging && load(),
+  };
+  return page;
+}

@@ -1,0 +1,32 @@
+// The values under the cursor, and each of their flags with its value and limit.
+import { fill, h } from "../dom.js";
+import { number } from "../words.js";
+
+const QUALITIES = { s: "suspect", b: "bad", m: "missing", u: "untested" };
+const BY_PEOPLE = { manual: "flagged by a person", comment: "has a comment or correction" };
+
+function explain([, check, , value, limit]) {
+  return h("div.why", BY_PEOPLE[check] ?? (value == null ? check : `${check}: ${number(value)}, limit ${number(limit)}`));
+}
+
+/** Returns the hook that uPlot calls when its cursor moves. */
+export function readout(element, { series, clock }, lines) {
+  const tip = h("div.tip", { hidden: true });
+  element.append(tip);
+
+  function entry({ label, values, channel }, index) {
+    if (values[index] == null && !channel) return null;
+    const quality = QUALITIES[series.quality[channel]?.[index]];
+    const spread = series.most?.[channel]?.[index] != null && ` (${series.least[channel][index]} to ${series.most[channel][index]})`;
+    const flags = (series.flags ?? []).filter((flag) => flag[0] === index && flag[2] === channel);
+    return [h("div", `${label} `, h("strong", number(values[index])), spread, quality && ` ${quality}`), flags.map(explain)];
+  }
+
+  return ({ cursor: { idx: index, left } }) => {
+    tip.hidden = index == null || left < 0;
+    if (tip.hidden) return;
+    fill(tip, h("div.muted", clock.full(series.time[index])), lines.map((line) => entry(line, index)));
+    const beside = left + 64 + tip.offsetWidth < element.clientWidth ? left + 64 : left + 32 - tip.offsetWidth;
+    tip.style.left = `${Math.max(0, beside)}px`;
+  };
+}

@@ -1,0 +1,123 @@
+// Channels over time, with their flags marked on the curves.
+import uPlot from "../../uplot/uPlot.esm.js";
+import { h } from "../dom.js";
+import { title, unitOf } from "../words.js";
+import { canvasIn, colour, FONT, marker, markKey, sized, stroke, write } from "./canvas.js";
+import { followPointer } from "./pointer.js";
+import { readout } from "./readout.js";
+import { timeAxis } from "./time-axis.js";
+
+/** Lines differ in weight and dash as well as in colour. */
+const PENS = [["first", 2.2, []], ["second", 1.1, []], ["third", 1.6, [5, 2]], ["fourth", 1.2, [8, 2, 2, 2]], ["ink", 1, [2, 2]]];
+const MARK_SPACING = 7;
+const hidden = new Set();
+
+function linesOf(series, channels) {
+  const line = (label, values, [ink, width, dash], channel) => ({ label, values, ink, width, dash, channel });
+  const pen = (channel, i) => PENS[(channels.length === 1 ? Math.max(0, ["ghi", "dni", "dhi"].indexOf(channel)) : i) % PENS.length];
+  const clear = (channel) => series.sky?.[channel] && line(`Clear-sky ${title(channel)}`, series.sky[channel], ["fourth", 1, channel === "ghi" ? [7, 4] : [1, 3]]);
+  const corrected = (channel) => series.corrected?.[channel] && line(`Corrected ${title(channel)}`, series.corrected[channel], ["corrected", 3, [3, 2]]);
+  return [
+    ...channels.map((channel, i) => line(title(channel), series.values[channel], pen(channel, i), channel)),
+    ...channels.map(corrected),
+    ...channels.map(clear),
+  ].filter(Boolean);
+}
+
+function keyButton(line, plot) {
+  const button = h(`button.${hidden.has(line.label) ? "off" : ""}`, { type: "button", title: "Show or hide" });
+  stroke(canvasIn(button, 22, 8), [[0, 4], [22, 4]], colour(line.ink), line.dash, line.width);
+  button.append(line.label);
+  button.addEventListener("click", () => {
+    if (!hidden.delete(line.label)) hidden.add(line.label);
+    button.classList.toggle("off");
+    plot.paint();
+  });
+  return button;
+}
+
+/** Draws over uPlot's lines, in CSS pixels from the corner of the plotting area. */
+function overlay(plot, { series, events = [], picker }, lines) {
+  const context = plot.ctx;
+  const [width, height] = [plot.bbox.width / devicePixelRatio, plot.bbox.height / devicePixelRatio];
+  const x = (time) => plot.valToPos(time, "x");
+  context.save();
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, plot.bbox.left, plot.bbox.top);
+  context.beginPath();
+  context.rect(0, -5, width, height + 10);
+  context.clip();
+  if (picker?.range) {
+    context.fillStyle = colour("picked");
+    context.fillRect(x(picker.range.from), 0, Math.max(2, x(picker.range.to) - x(picker.range.from)), height);
+  }
+  let written = -Infinity;
+  for (const { time, label } of events.toSorted((a, b) => a.time - b.time)) {
+    stroke(context, [[x(time), 0], [x(time), height]], colour("muted"), [3, 3]);
+    if (x(time) < written || x(time) < 0 || x(time) > width) continue;
+    const late = x(time) > width - 90;
+    write(context, label, x(time) + (late ? -4 : 4), 7, late ? "right" : "left");
+    written = x(time) + 90;
+  }
+  const mark = marker(context);
+  for (const { channel, values } of lines.filter((line) => series.quality[line.channel])) {
+    const last = { s: [-99, -99], b: [-99, -99] };
+    series.time.forEach((time, i) => {
+      const letter = series.quality[channel][i];
+      if (!last[letter] || values[i] == null) return;
+      const point = [x(time), plot.valToPos(values[i], "y")];
+      if (Math.hypot(point[0] - last[letter][0], point[1] - last[letter][1]) < MARK_SPACING) return;
+      mark(letter, ...point);
+      last[letter] = point;
+    });
+  }
+  context.restore();
+}
+
+function uplotSeries({ ink, width, dash, values, channel }, many) {
+  // A value between two gaps has no line, so it gets a dot.
+  const alone = values.flatMap((value, i) => (value != null && values[i - 1] == null && values[i + 1] == null ? i : []));
+  const dots = channel?.startsWith("wind_direction");
+  return {
+    stroke: colour(ink),
+    width: many ? width * 0.6 : width,
+    dash: dash.map((length) => length * devicePixelRatio),
+    points: { show: Boolean(dots), filter: dots || !alone.length ? null : alone, size: dots ? 2 : 5, width: 0, fill: colour(ink) },
+    ...(dots && { paths: () => null }),
+  };
+}
+
+/** Takes {series, channels, clock, range, height}, and optionally events, a picker, and the checks' rules. */
+export function timePlot(options) {
+  const { series, channels, clock, range, height, picker, unit = unitOf(channels[0]) } = options;
+  const lines = options.lines ?? linesOf(series, channels);
+
+  function draw(element, width, signal) {
+    const shown = lines.filter((line) => !hidden.has(line.label));
+    const axis = { stroke: colour("muted"), font: FONT, grid: { stroke: colour("line"), width: 1 }, ticks: { show: false } };
+    const tip = readout(element, options, shown);
+    const plot = new uPlot(
+      {
+        width,
+        height,
+        padding: [8, 18, 0, 0],
+        legend: { show: false },
+        cursor: { y: false, points: { show: false }, drag: { x: false, y: false, setScale: false }, bind: { dblclick: () => null } },
+        scales: { x: { time: false, range: [range.from, range.to] }, y: options.scale ?? {} },
+        axes: [{ ...axis, ...timeAxis(clock) }, { ...axis, size: 48 }],
+        series: [{}, ...shown.map((line) => uplotSeries(line, series.time.length > 2 * width))],
+        hooks: { draw: [(drawn) => overlay(drawn, options, shown)], setCursor: [tip] },
+      },
+      [series.time, ...shown.map((line) => line.values)],
+      element,
+    );
+    followPointer(plot, picker);
+    addEventListener("picked", () => plot.redraw(false), { signal });
+    signal.addEventListener("abort", () => plot.destroy());
+  }
+
+  const plot = sized(height, `${lines.map((line) => line.label).join(", ")} over time`, draw);
+  const facts = [unit, series.resolution === "hour" && "hourly means", clock.label(range.to)].filter(Boolean).join(" · ");
+  const large = height > 200 && !options.lines;
+  const hint = large && picker && h("span", "Drag to pick a range, then zoom, flag or correct it.");
+  return h("div", h("div.key", lines.map((line) => keyButton(line, plot)), large && markKey(), h("span.grow", facts), hint), plot);
+}

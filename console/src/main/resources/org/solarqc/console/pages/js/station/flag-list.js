@@ -1,0 +1,51 @@
+// The checks that fired in the range, each with its rule and its worst case.
+import { button, card, empty, h, table } from "../dom.js";
+import { badge, count, number, title } from "../words.js";
+
+const EFFECTS = ["bad", "suspect", "advisory"];
+const BY_PEOPLE = ["manual", "comment"];
+let showAdvisory = false;
+
+function findings(series) {
+  const byCheck = new Map(Object.entries(series.fired ?? {}).map(([check, readings]) => [check, { check, readings }]));
+  for (const [index, check, channel, value, limit] of series.flags ?? []) {
+    const found = byCheck.get(check) ?? { check, readings: 0, first: index, channels: new Set(), excess: -1 };
+    byCheck.set(check, found);
+    if (found.last !== index) found.readings++;
+    found.last = index;
+    found.channels.add(title(channel));
+    const excess = Math.abs(value - limit);
+    if (excess > found.excess) Object.assign(found, { excess, value, limit, index });
+  }
+  return [...byCheck.values()].filter((found) => !BY_PEOPLE.includes(found.check));
+}
+
+export function flagList({ station, series, clock }, picker) {
+  const effect = ({ check }) => station.checks[check]?.effect ?? "advisory";
+  const all = findings(series).sort((a, b) => EFFECTS.indexOf(effect(a)) - EFFECTS.indexOf(effect(b)) || b.readings - a.readings);
+  const row = (found) => [
+    badge(effect(found)),
+    [h("strong.nowrap", found.check), found.channels && h("div.small.muted", [...found.channels].join(", "))],
+    h("span", { title: station.checks[found.check]?.source }, station.checks[found.check]?.rule),
+    found.readings.toLocaleString("en"),
+    found.channels && [
+      h("div.nowrap", `${number(found.value)}, limit ${number(found.limit)}`),
+      h("div.small.muted.nowrap", clock.text(series.time[found.index])),
+    ],
+    found.channels && button("Pick", () => picker.pick({ from: series.time[found.first], to: series.time[found.last] })),
+  ];
+  const list = (rows) => table(["Effect", "Check", ["Rule", "wide"], ["Readings", "number"], series.flags ? "Worst case" : "", ""], rows.map(row));
+  const serious = all.filter((found) => effect(found) !== "advisory");
+  const advisory = all.filter((found) => effect(found) === "advisory");
+  return card(
+    "Flags in this range",
+    serious.length ? list(serious) : empty("No check calls a value suspect or bad."),
+    advisory.length > 0 &&
+      h(
+        "details",
+        { open: showAdvisory, ontoggle: ({ target }) => (showAdvisory = target.open) },
+        h("summary", `Advisory flags of ${count(advisory.length, "check")}, which leave values good`),
+        list(advisory),
+      ),
+  );
+}
