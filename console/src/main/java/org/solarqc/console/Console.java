@@ -41,11 +41,9 @@ public final class Console implements AutoCloseable {
     public record Services(AlertRoutes.VisitPlan visits, CheckRoute.Checker checker) {}
 
     private final Stations stations;
-    private final Services services;
     private final ArchiveWriter writer;
     private final Archive archive;
-    private final FleetRoutes fleet;
-    private final Events events = new Events();
+    private final Api api;
     private final KafkaSink sink;
     private final ArchiveFeed feed;
     private final Reprocessing reprocessing;
@@ -53,14 +51,13 @@ public final class Console implements AutoCloseable {
 
     public Console(KafkaSettings kafka, Fleet configured, Path dataFolder, Services services, MeterRegistry meters) {
         this.stations = new Stations(configured.members().values().stream().map(Fleet.Member::rules).toList());
-        this.services = services;
         writer = new ArchiveWriter(dataFolder);
         archive = Archive.open(dataFolder);
-        fleet = new FleetRoutes(stations, archive);
         sink = new KafkaSink(kafka, SEND_PATIENCE, new CompositeMeterRegistry());
         reprocessing = new Reprocessing(archive, kafka);
         horizon = configured.horizon();
-        feed = new ArchiveFeed(kafka, writer, this::stored);
+        api = new Api(stations, archive, services, this::publish);
+        feed = new ArchiveFeed(kafka, writer, api::stored);
         for (Severity severity : Severity.values()) {
             Gauge.builder(
                             "solarqc.alerts.firing",
@@ -71,21 +68,8 @@ public final class Console implements AutoCloseable {
         }
     }
 
-    void serve(RoutesConfig routes) {
-        fleet.serve(routes);
-        events.serve(routes);
-        new StationRoutes(stations, archive).serve(routes);
-        new AlertRoutes(stations, archive, services.visits()).serve(routes);
-        new AnnotationRoutes(stations, archive, this::publish).serve(routes);
-        new CorrectionRoutes(stations, archive, this::publish).serve(routes);
-        new ExportRoute(stations, archive).serve(routes);
-        new CheckRoute(services.checker()).serve(routes);
-    }
-
-    private void stored(Batch batch) {
-        Set<String> changed = batch.stations();
-        fleet.changed(changed);
-        events.changed(changed, batch.hasNews());
+    public WebServer.Routes routes() {
+        return api;
     }
 
     /** The feed will bring it too, but its author should see it at once, even behind a backfill. */
@@ -105,7 +89,7 @@ public final class Console implements AutoCloseable {
 
     @Override
     public void close() {
-        events.close();
+        api.close();
         feed.close();
         sink.close();
         archive.close();

@@ -30,9 +30,14 @@ public final class WebServer implements AutoCloseable {
         List<SourceStatus> sources();
     }
 
+    /** The console's part of the server. */
+    public interface Routes {
+        void serve(RoutesConfig routes);
+    }
+
     private final Javalin javalin;
 
-    public WebServer(HttpSettings settings, PrometheusMeterRegistry meters, Vitals vitals, @Nullable Console console) {
+    public WebServer(HttpSettings settings, PrometheusMeterRegistry meters, Vitals vitals, @Nullable Routes console) {
         javalin = Javalin.create(config -> {
             config.startup.showJavalinBanner = false;
             config.startup.showOldJavalinVersionWarning = false;

@@ -131,13 +131,14 @@ public final class Service implements WebServer.Vitals {
     }
 
     private int serve(HttpSettings http, DataFolder folder) {
-        Console console = null;
+        WebServer.Routes routes = null;
         if (roles.contains(Role.CONSOLE)) {
             var services = new Console.Services(Service::reasonsToVisit, UploadCheck::check);
-            console = lifetime.keep(new Console(config.kafka(), config.fleet(), folder.path(), services, meters));
+            Console console = lifetime.keep(new Console(config.kafka(), config.fleet(), folder.path(), services, meters));
             healthyUnless.put("the archive is not being written; see the log", console::isRunning);
+            routes = console.routes();
         }
-        return lifetime.keep(new WebServer(http, meters, this, console)).port();
+        return lifetime.keep(new WebServer(http, meters, this, routes)).port();
     }
 
     private static List<Alert> reasonsToVisit(List<Alert> open) {

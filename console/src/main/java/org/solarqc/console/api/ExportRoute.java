@@ -1,5 +1,9 @@
 package org.solarqc.console.api;
 
+import java.util.List;
+import org.solarqc.checks.Rules;
+import java.io.Writer;
+
 import java.io.BufferedWriter;
 import org.solarqc.console.history.History;
 import java.io.IOException;
@@ -14,8 +18,9 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.OutputStreamWriter;
 import org.solarqc.console.export.Export;
+import org.solarqc.console.report.Report;
 
-/** Streams a range of one station as CSV. */
+/** A range of one station to take away: its readings as CSV, or its report. */
 public final class ExportRoute {
     private enum Kind implements Named {
         RAW,
@@ -32,12 +37,12 @@ public final class ExportRoute {
 
     public void serve(RoutesConfig routes) {
         routes.get("/api/stations/{id}/export", this::download);
+        routes.get("/api/stations/{id}/report", this::report);
     }
 
     private void download(Context context) throws IOException {
         Station station = stations.of(context).station();
-        History.Span stored = history.span(station.id())
-                .orElseThrow(() -> new InputException("the archive has no reading of '" + station.id() + "' yet"));
+        History.Span stored = stored(station);
         Kind kind = Call.choice(context, "values", Kind.RAW);
         var export = new Export(
                 station,
@@ -47,10 +52,32 @@ public final class ExportRoute {
                 kind == Kind.CORRECTED,
                 Call.choice(context, "use", Use.NONE),
                 Call.choice(context, "resolution", Export.Resolution.NATIVE));
-        String name = (station.id() + "-" + kind.label()).replaceAll("[^A-Za-z0-9._-]", "_");
-        context.contentType("text/csv; charset=utf-8").header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"");
-        var out = new BufferedWriter(new OutputStreamWriter(context.outputStream(), UTF_8), 1 << 16);
+        Writer out = attachment(context, station.id() + "-" + kind.label() + ".csv", "text/csv");
         export.write(history, out);
         out.flush();
+    }
+
+    private void report(Context context) throws IOException {
+        Rules rules = stations.of(context);
+        History.Span stored = stored(rules.station());
+        Report report = Report.of(
+                history,
+                List.of(rules),
+                Call.time(context, "from", stored.first().minusSeconds(1)),
+                Call.time(context, "to", stored.last()));
+        Writer out = attachment(context, rules.station().id() + "-report.html", "text/html");
+        report.writeHtml(out);
+        out.flush();
+    }
+
+    private History.Span stored(Station station) {
+        return history.span(station.id())
+                .orElseThrow(() -> new InputException("the archive has no reading of '" + station.id() + "' yet"));
+    }
+
+    private static Writer attachment(Context context, String name, String type) {
+        context.contentType(type + "; charset=utf-8")
+                .header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
+        return new BufferedWriter(new OutputStreamWriter(context.outputStream(), UTF_8), 1 << 16);
     }
 }

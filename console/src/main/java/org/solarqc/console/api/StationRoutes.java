@@ -1,5 +1,12 @@
 package org.solarqc.console.api;
 
+import org.solarqc.checks.scheme.seriqc.AirMass;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.List;
+import java.time.Month;
+import org.solarqc.checks.api.Scheme;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+
 import org.solarqc.console.archive.Archive;
 import org.solarqc.model.Channel;
 import org.solarqc.checks.api.CheckType;
@@ -64,7 +71,28 @@ public final class StationRoutes {
                     .putObject("settings");
             type.settings().forEach(setting -> settings.put(setting.name(), rules.tuning(type).get(setting)));
         }
+        for (Scheme scheme : rules.schemes()) {
+            if (scheme instanceof SeriQc seri) {
+                json.set("boundaries", boundaries(seri));
+            }
+        }
         return json;
+    }
+
+    /** For each month, the outline of each air mass as pairs of Kt and Kn. */
+    private static ArrayNode boundaries(SeriQc seri) {
+        ArrayNode months = Call.array();
+        for (Month month : Month.values()) {
+            ArrayNode outlines = months.addArray();
+            for (AirMass mass : AirMass.values()) {
+                List<SeriQc.Point> points = seri.outline(month, mass);
+                if (!points.isEmpty()) {
+                    ArrayNode outline = outlines.addArray();
+                    points.forEach(point -> outline.addArray().add(Math.rint(point.kt() * 1000) / 1000).add(point.kn()));
+                }
+            }
+        }
+        return months;
     }
 
     private ObjectNode series(Context context) {

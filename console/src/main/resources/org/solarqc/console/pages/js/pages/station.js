@@ -1,6 +1,6 @@
 // One station over a range of time. With no range in the address, it follows the newest readings.
 import { alertCard } from "../alert-card.js";
-import { get, stationPath } from "../api.js";
+import { get, stationPath, url } from "../api.js";
 import { button, card, empty, fill, h, redraw } from "../dom.js";
 import { fingerprint } from "../plots/fingerprint.js";
 import { soilingPlot } from "../plots/soiling.js";
@@ -47,10 +47,12 @@ function cleaningsOf(notes, alerts) {
 function heading(station, view) {
   const last = station.last ? `last reading ${ago(seconds(station.last))}` : "no reading yet";
   const facts = `${station.latitude}, ${station.longitude} · ${station.elevation} m · every ${station.step} · ${station.power} power · ${last}`;
+  const report = url(`${stationPath(station.id)}/report`, { from: iso(view.range.from), to: iso(view.range.to) });
   return [
     h("div.grow", h("h1", station.name), h("p.muted", facts)),
     button("Log a cleaning", () => logCleaning(station), "writes"),
-    button("Export", () => download(view)),
+    station.last && button("Export", () => download(view)),
+    station.last && h("a.button", { href: report, download: true, title: "This range as one page to keep or send" }, "Report"),
   ];
 }
 

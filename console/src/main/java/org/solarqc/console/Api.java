@@ -1,0 +1,58 @@
+package org.solarqc.console;
+
+import org.solarqc.console.api.AlertRoutes;
+import org.solarqc.model.Annotation;
+import org.solarqc.console.api.AnnotationRoutes;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.Batch;
+import org.solarqc.console.api.CheckRoute;
+import java.util.function.Consumer;
+import org.solarqc.console.api.CorrectionRoutes;
+import org.solarqc.console.api.ExportRoute;
+import org.solarqc.console.api.FleetRoutes;
+import java.util.Set;
+import org.solarqc.console.api.StationRoutes;
+
+import io.javalin.config.RoutesConfig;
+import org.solarqc.console.api.Stations;
+
+/** All of the console's routes, over an archive. */
+final class Api implements WebServer.Routes, AutoCloseable {
+    private final Stations stations;
+    private final Archive archive;
+    private final Console.Services services;
+    private final Consumer<Annotation> publish;
+    private final FleetRoutes fleet;
+    private final Events events = new Events();
+
+    Api(Stations stations, Archive archive, Console.Services services, Consumer<Annotation> publish) {
+        this.stations = stations;
+        this.archive = archive;
+        this.services = services;
+        this.publish = publish;
+        this.fleet = new FleetRoutes(stations, archive);
+    }
+
+    @Override
+    public void serve(RoutesConfig routes) {
+        fleet.serve(routes);
+        events.serve(routes);
+        new StationRoutes(stations, archive).serve(routes);
+        new AlertRoutes(stations, archive, services.visits()).serve(routes);
+        new AnnotationRoutes(stations, archive, publish).serve(routes);
+        new CorrectionRoutes(stations, archive, publish).serve(routes);
+        new ExportRoute(stations, archive).serve(routes);
+        new CheckRoute(services.checker()).serve(routes);
+    }
+
+    void stored(Batch batch) {
+        Set<String> changed = batch.stations();
+        fleet.changed(changed);
+        events.changed(changed, batch.hasNews());
+    }
+
+    @Override
+    public void close() {
+        events.close();
+    }
+}

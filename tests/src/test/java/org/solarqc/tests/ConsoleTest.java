@@ -1,0 +1,268 @@
+package org.solarqc.tests;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.solarqc.checks.sun.ClearSky;
+import java.util.concurrent.CompletableFuture;
+import org.solarqc.testing.Configs;
+import java.util.stream.DoubleStream;
+import java.time.Duration;
+import org.solarqc.checks.sun.Esra;
+import java.nio.file.Files;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.streams.KafkaSink;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.solarqc.testing.Needs;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import java.util.stream.Stream;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.checks.sun.SunPath;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.solarqc.model.Values;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.DHI;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+
+/** An operator's day in real Chromium, with each effect looked for in the export and in the topics. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ConsoleTest {
+    private static final Site SITE = new Site(37.09, -2.36, 500);
+    private static final Instant OLD_DAY = Instant.parse("2026-05-01T00:00:00Z");
+    private static final Instant DAY = Instant.parse("2026-06-01T00:00:00Z");
+    private static final Instant GAP = Instant.parse("2026-06-01T14:00:00Z");
+
+    private final int kafkaPort = Needs.freePort();
+    private final int httpPort = Needs.freePort();
+    private Path folder;
+    private Browser browser;
+    private Solarqc service;
+
+    @BeforeAll
+    void start(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        browser = new Browser(folder);
+        Files.writeString(folder.resolve("q.yaml"), """
+                kafka: {port: %d, partitions: 1}
+                http: {port: %d}
+                alerts: {station-silent: off}
+                stations:
+                  - {id: psa, name: Tabernas, latitude: 37.09, longitude: -2.36, elevation: 500, zone: "+01:00"}
+                  - {id: roof, name: Roof, latitude: 37.09, longitude: -2.36, elevation: 500}
+                """.formatted(kafkaPort, httpPort));
+        service = Solarqc.serve(folder, "run", "--config", "q.yaml");
+        send(Stream.of(OLD_DAY, DAY)
+                .flatMap(day -> minutes(day, 24))
+                .filter(time -> Duration.between(GAP, time).abs().toMinutes() > 5)
+                .map(time -> cloudless("psa", time, true)));
+        awaitExport("raw", DAY.plus(Duration.ofDays(1)), "ghi", "0");
+    }
+
+    @AfterAll
+    void stop() {
+        try (Browser closing = browser;
+                Solarqc stopping = service) {
+            assertThat(stopping == null || closing == null ? "" : stopping.err()).isEmpty();
+        }
+    }
+
+    @Test
+    void anAlertArrivesWithoutAReloadAndIsAcknowledged() {
+        open("alerts?station=roof");
+        browser.see("No alert is open");
+        browser.evaluate("window.sameLoad = true");
+        send(minutes(DAY, 14).map(time -> cloudless("roof", time, time.isBefore(DAY.plus(Duration.ofHours(10))))));
+        browser.see("Tracker stopped at Roof");
+        assertThat(browser.evaluate("window.sameLoad")).isEqualTo(true);
+
+        browser.press("main", "Evidence");
+        browser.awaitCount("details .uplot", 1);
+        browser.press("main", "Acknowledge");
+        browser.type("dialog textarea", "going up after lunch");
+        browser.type("dialog [autocomplete=name]", "day shift");
+        browser.press("dialog", "Acknowledge");
+        browser.see("by day shift, just now: going up after lunch");
+        JsonNode alert = awaitRecord("alerts", json -> is(json, "cause", "tracker-stopped"));
+        awaitRecord("annotations", json -> is(json, "alert", alert.path("id").asText()) && is(json, "author", "day shift"));
+
+        browser.press("main", "Silence");
+        browser.press("dialog", "Silence");
+        browser.see("End the silence");
+        awaitRecord("annotations", json -> is(json, "kind", "silence") && is(json, "cause", "tracker-stopped"));
+
+        browser.press("nav", "Maintenance");
+        browser.see("Taken by day shift");
+        browser.press("article", "Log a cleaning");
+        browser.press("dialog", "Log the cleaning");
+        awaitRecord("annotations", json -> is(json, "kind", "cleaning") && is(json, "station", "roof"));
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    /** The older day is beyond the late horizon, where only the archive still has the readings. */
+    @ParameterizedTest
+    @ValueSource(strings = {"2026-06-01T09:00:00Z", "2026-05-01T09:00:00Z"})
+    void aFlagChangesQualityAndUseUntilItIsUndone(Instant time) {
+        pickAround(time);
+        browser.press(".picker", "Flag");
+        browser.choose("reason", "shadow");
+        browser.press("dialog", "Save the flag");
+        browser.see("Flag: Shadow, bad");
+        Predicate<JsonNode> thatReading = json -> is(json, "station", "psa") && is(json, "time", time.toString());
+        JsonNode flagged = awaitRecord("flagged", thatReading.and(json -> is(json, "use", "none")));
+        assertThat(flagged.at("/quality/dni").asText()).isEqualTo("bad");
+        awaitExport("raw", time, "dni_quality", "bad");
+        awaitExport("raw", time.plusSeconds(1800), "dni_quality", "good");
+
+        browser.press("main", "Undo");
+        browser.see("Undone by");
+        awaitRecord("flagged", thatReading.and(json -> json.path("revision").asInt() > flagged.path("revision").asInt() && is(json, "use", "calibration")));
+        awaitExport("raw", time, "dni_quality", "good");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void aGapIsFilledAfterAPreviewAndOpensAgainWhenUndone() throws IOException {
+        pickAround(GAP);
+        browser.press(".picker", "Correct");
+        browser.press("dialog", "Preview");
+        browser.see("values by linear");
+        browser.type("dialog textarea", "the logger was restarted");
+        browser.press("dialog", "Save the correction");
+        browser.see("Correction: linear");
+        JsonNode correction = awaitRecord("annotations", json -> is(json, "kind", "correction"));
+        double filled = correction.path("values").path(GAP.toString()).asDouble();
+        assertThat(filled).isCloseTo(cloudless("psa", GAP, true).values().get(GHI), within(3.0));
+        awaitExport("corrected", GAP, "ghi_method", "linear");
+        awaitExport("raw", GAP, "ghi", "");
+
+        browser.press("main", "Export");
+        browser.choose("values", "corrected");
+        browser.press("dialog", "Download");
+        Path download = folder.resolve("psa-corrected.csv");
+        await().atMost(Solarqc.PATIENCE).until(() -> Files.exists(download) && Files.size(download) > 0);
+        assertThat(Double.parseDouble(cell(Files.readString(download), GAP, "ghi"))).isEqualTo(filled);
+
+        browser.press("main", "Undo");
+        awaitRecord("annotations", json -> is(json, "kind", "correction") && is(json, "withdrawn", "true"));
+        awaitExport("corrected", GAP, "ghi", "");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void aCommentWithAScriptTagShowsAsText() {
+        String text = "<script>window.ran = true</script><b id=bold>birds</b>";
+        pickAround(DAY.plus(Duration.ofHours(17)));
+        browser.press(".picker", "Comment");
+        browser.type("dialog textarea", text);
+        browser.press("dialog", "Save the comment");
+        browser.see(text);
+        browser.awaitCount("main script, #bold", 0);
+        awaitRecord("annotations", json -> is(json, "text", text));
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void pastedValuesAreChecked() {
+        open("check");
+        browser.type("[name=values]", "time,ghi\n2026-06-01T10:31:00Z,912\n2026-06-01T10:32:00Z,2913\n");
+        browser.choose("station", "0");
+        browser.press("form", "Check");
+        browser.see("2026-06-01 10:32 UTC GHI 2913 ✕ Bad");
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void thePageSaysWhenTheServiceIsGoneAndTheArchiveOutlivesKafka() throws IOException {
+        open("");
+        browser.see("Tabernas");
+        service.close();
+        browser.see("No connection to solarqc");
+
+        Files.move(folder.resolve("solarqc-data/kafka"), folder.resolve("lost-kafka"));
+        Files.move(folder.resolve("solarqc-data/state"), folder.resolve("lost-state"));
+        service = Solarqc.serve(folder, "run", "--config", "q.yaml");
+        browser.see("Live");
+        awaitExport("raw", OLD_DAY.plusSeconds(60), "ghi", "0");
+        Instant later = DAY.plus(Duration.ofDays(2));
+        send(Stream.of(cloudless("psa", later, true)));
+        awaitExport("raw", later, "ghi", "0");
+    }
+
+    private void open(String page) {
+        browser.open("http://127.0.0.1:" + httpPort + "/#/" + page);
+    }
+
+    /** Shows two hours, and drags across the 24 minutes in their middle. */
+    private void pickAround(Instant time) {
+        open("station/psa?from=" + (time.getEpochSecond() - 3600) + "&to=" + (time.getEpochSecond() + 3600));
+        browser.drag(0.4, 0.6);
+    }
+
+    private static Stream<Instant> minutes(Instant start, int hours) {
+        return LongStream.rangeClosed(1, hours * 60L).mapToObj(minute -> start.plusSeconds(60 * minute));
+    }
+
+    /** A tracker that has stopped sees no beam, and no longer shades the diffuse sensor. */
+    private static Reading cloudless(String station, Instant time, boolean tracking) {
+        Sun sun = SunPath.over(SITE, Duration.ofMinutes(1)).ending(time.getEpochSecond());
+        ClearSky sky = new Esra(3.5, SITE.elevation()).at(sun);
+        double[] numbers = DoubleStream.of(sky.ghi(), tracking ? sky.dni() : 0, tracking ? sky.dhi() : sky.ghi())
+                .map(value -> Math.rint(value * 100) / 100)
+                .toArray();
+        return new Reading(station, time, Values.of(List.of(GHI, DNI, DHI), numbers));
+    }
+
+    private void send(Stream<Reading> readings) {
+        KafkaSettings kafka = KafkaSettings.read(Configs.yaml("port: " + kafkaPort));
+        try (var sink = new KafkaSink(kafka, Solarqc.PATIENCE, new SimpleMeterRegistry())) {
+            readings.map(sink::send).toList().forEach(CompletableFuture::join);
+        }
+    }
+
+    private static boolean is(JsonNode json, String field, String value) {
+        return json.path(field).asText().equals(value);
+    }
+
+    private JsonNode awaitRecord(String topic, Predicate<JsonNode> wanted) {
+        try (var consumer = new PlainConsumer(kafkaPort, "solarqc." + topic)) {
+            return consumer.readUntil(records -> records.stream().anyMatch(wanted)).stream().filter(wanted).findFirst().orElseThrow();
+        }
+    }
+
+    private void awaitExport(String values, Instant time, String column, String expected) {
+        String path = "/api/stations/psa/export?channels=ghi,dni&values=" + values + "&from=" + time.minusSeconds(60) + "&to=" + time;
+        await().atMost(Solarqc.PATIENCE).untilAsserted(() -> {
+            HttpResponse<String> export = service.get(path);
+            assertThat(export.statusCode()).isEqualTo(200);
+            assertThat(cell(export.body(), time, column)).isEqualTo(expected);
+        });
+    }
+
+    /** Empty if there is no row for the time. */
+    private static String cell(String csv, Instant time, String column) {
+        int index = List.of(csv.lines().findFirst().orElseThrow().split(",", -1)).indexOf(column);
+        assertThat(index).as(column).isNotNegative();
+        return csv.lines().filter(line -> line.startsWith(time.toString())).map(line -> line.split(",", -1)[index]).findFirst().orElse("");
+    }
+}
