@@ -15,6 +15,7 @@ import org.solarqc.console.api.StationRoutes;
 
 import io.javalin.config.RoutesConfig;
 import org.solarqc.console.api.Stations;
+import org.solarqc.console.api.Events;
 
 /** All of the console's routes, over an archive. */
 final class Api implements WebServer.Routes, AutoCloseable {

@@ -15,6 +15,7 @@ import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.InputException;
@@ -46,10 +47,8 @@ public final class WebServer implements AutoCloseable {
             serveVitals(config.routes, meters, vitals);
             if (console != null) {
                 config.staticFiles.add("/org/solarqc/console/pages", Location.CLASSPATH);
-                config.staticFiles.add(files -> {
-                    files.hostedPath = "/uplot";
-                    files.directory = "/META-INF/resources/webjars/uplot/1.6.30/dist";
-                });
+                serveUplot(config.routes, "uPlot.esm.js", "text/javascript");
+                serveUplot(config.routes, "uPlot.min.css", "text/css");
                 console.serve(config.routes);
             }
         });
@@ -87,6 +86,12 @@ public final class WebServer implements AutoCloseable {
             }
             Call.answer(context, sources);
         });
+    }
+
+    /** The pages need only two of the webjar's files. */
+    private static void serveUplot(RoutesConfig routes, String file, String type) {
+        String resource = "/META-INF/resources/webjars/uplot/1.6.30/dist/" + file;
+        routes.get("/uplot/" + file, context -> context.contentType(type).result(Objects.requireNonNull(WebServer.class.getResourceAsStream(resource))));
     }
 
     private static void explainFailures(RoutesConfig routes) {

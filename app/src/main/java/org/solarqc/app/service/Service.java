@@ -1,6 +1,5 @@
 package org.solarqc.app.service;
 
-import org.solarqc.model.Severity;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -19,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.solarqc.alerting.delivery.Delivery;
+import org.solarqc.alerting.delivery.Visit;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.console.Console;
 import org.solarqc.console.HttpSettings;
@@ -142,7 +142,7 @@ public final class Service implements WebServer.Vitals {
     }
 
     private static List<Alert> reasonsToVisit(List<Alert> open) {
-        return open.stream().filter(alert -> alert.severity() != Severity.INFO).toList();
+        return Visit.plan(open).stream().flatMap(visit -> visit.reasons().stream()).toList();
     }
 
     /** A source that cannot reach its logger is no fault of this process, so it is not among these. */
