@@ -88,6 +88,9 @@ public final class AlertRoutes {
             Optional<Station> station = stations.find(alert.station()).map(Rules::station);
             json.put("station_name", station.map(Station::name).orElse(alert.station()));
             json.put("zone", station.map(known -> known.zone().getId()).orElse("Z"));
+            if (alert.state() == Alert.State.RESOLVED) {
+                archive.raised(alert.id()).ifPresent(summary -> json.put("raised", summary));
+            }
             Optional.ofNullable(seen.get(alert.id())).ifPresent(found -> json.set("acknowledged", json(found)));
             silences.getOrDefault(alert.station(), List.of()).stream()
                     .filter(silence -> covers(silence, alert, now))

@@ -183,6 +183,11 @@ public final class Archive implements History, AutoCloseable {
                         most);
     }
 
+    /** What an alert last said while it fired; its resolution says only that it is over. */
+    public Optional<String> raised(String alert) {
+        return list("SELECT raised FROM alerts WHERE id = ?", row -> row.getString(1), alert).stream().findFirst();
+    }
+
     /** The newest records of the rejected topic, less their full bytes. */
     public List<JsonNode> rejected(int most) {
         return list("SELECT json FROM rejected ORDER BY id DESC LIMIT ?", row -> Json.tree(row.getBytes(1)), most);

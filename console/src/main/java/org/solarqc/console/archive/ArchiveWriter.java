@@ -102,12 +102,15 @@ public final class ArchiveWriter implements AutoCloseable {
 
     private void store(Alert alert) {
         sql.update(
-                "REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET firing = excluded.firing,"
+ + " since = excluded.since, at = excluded.at, json = excluded.json,"
+ + " raised = iif(excluded.firing, excluded.raised, raised)",
                 alert.id(),
                 alert.station(),
                 alert.state() == Alert.State.FIRING,
                 alert.since().getEpochSecond(),
                 alert.at().getEpochSecond(),
+                alert.summary(),
                 AlertJson.write(alert));
     }
 

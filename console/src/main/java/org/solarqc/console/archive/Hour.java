@@ -12,7 +12,7 @@ import org.solarqc.model.Values;
  * What long plots need of one UTC hour. Unlike a published period it covers all values, since the faulty ones are what
  * an operator looks for.
  *
- * @param flags on how many readings each check fired
+ * @param flags on how many readings each check flagged a value that is not good
  */
 public record Hour(
         Instant start,
@@ -70,7 +70,7 @@ public record Hour(
                     tallies.computeIfAbsent(channel, Tally::new).add(values.get(channel), flagged.qualities().get(i));
                 }
             }
-            flagged.flags().stream().map(Flag::check).distinct().forEach(check -> flags.merge(check, 1, Integer::sum));
+            flagged.flags().stream().filter(flag -> flagged.quality(flag.channel()) != Quality.GOOD).map(Flag::check).distinct().forEach(check -> flags.merge(check, 1, Integer::sum));
             if (flagged.zenith() < 90) {
                 uses[
                         switch (flagged.use()) {

@@ -18,7 +18,7 @@ final class Schema {
             CREATE TABLE periods (station INTEGER, start INTEGER, kind TEXT, revision INTEGER NOT NULL,
                 body BLOB NOT NULL, PRIMARY KEY (station, start, kind)) WITHOUT ROWID;
             CREATE TABLE alerts (id TEXT PRIMARY KEY, station TEXT NOT NULL, firing INTEGER NOT NULL,
-                since INTEGER NOT NULL, at INTEGER NOT NULL, json BLOB NOT NULL);
+                since INTEGER NOT NULL, at INTEGER NOT NULL, raised TEXT NOT NULL, json BLOB NOT NULL);
             CREATE INDEX alerts_by_station ON alerts (station, at);
             CREATE INDEX alerts_by_state ON alerts (firing, at);
             CREATE TABLE annotations (station TEXT, id TEXT, kind TEXT NOT NULL, at INTEGER NOT NULL,

@@ -147,7 +147,7 @@ paths:
                   sky: {$ref: "#/components/schemas/Columns", description: "Clear-sky ghi and dni, mu, and extraterrestrial normal"}
                   flags: {type: array, description: "Of readings: [index, check, channel, value, limit]", items: {type: array}}
                   corrected: {$ref: "#/components/schemas/Columns", description: Of readings}
-                  fired: {type: object, description: "Of hours: on how many readings each check fired"}
+                  fired: {type: object, description: "Of hours: on how many readings each check flagged a value that is not good"}
                   least: {$ref: "#/components/schemas/Columns", description: Of hours}
                   most: {$ref: "#/components/schemas/Columns", description: Of hours}
                   sunshine: {$ref: "#/components/schemas/Columns", description: "Of hours: count, and sums of measured and calculated DNI"}
@@ -328,6 +328,7 @@ components:
       description: A record of the alerts topic, with these besides
       properties:
         station_name: {type: string}
+        raised: {type: string, description: The summary with which a resolved alert last fired}
         zone: {type: string}
         acknowledged: {$ref: "#/components/schemas/Annotation"}
         silenced: {$ref: "#/components/schemas/Annotation"}

@@ -60,6 +60,7 @@ export function alertCard(alert) {
       open && !acknowledged && button("Acknowledge", () => acknowledge(alert), "writes"),
       open && !silenced && button("Silence", () => silence(alert), "writes"),
     ),
+    alert.raised && alert.raised !== alert.summary && h("p", alert.raised),
     h("p", alert.summary),
     open && alert.action && h("p", h("strong", "What to do: "), alert.action),
     acknowledged && handled(acknowledged, "acknowledged", ago(seconds(acknowledged.at)), open && "Undo"),

@@ -46,7 +46,9 @@ async function open() {
   }
   if (visit !== visits) return;
   page = next;
+  const pressed = document.activeElement?.ariaLabel;
   fill(main, page.nodes);
+  [...main.querySelectorAll("button, input")].find((control) => pressed && control.ariaLabel === pressed)?.focus({ preventScroll: true });
   document.title = `solarqc · ${page.title}`;
   for (const link of document.querySelectorAll("nav a")) {
     link.ariaCurrent = link.hash === `#/${name === "station" ? "" : name}` ? "page" : null;

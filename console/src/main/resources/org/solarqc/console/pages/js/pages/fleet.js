@@ -17,7 +17,7 @@ function quality(today) {
     part.style.flexGrow = readings;
     return part;
   });
-  const share = (readings, word) => `${readings < all / 100 && readings ? "<1" : Math.floor((100 * readings) / all)} % ${word}`;
+  const share = (readings, word) => `${Number(((100 * readings) / all).toFixed(Math.min(readings, all - readings) < all / 100 ? 1 : 0))} % ${word}`;
   const words = [share(today.calibration, "good"), today.sum && share(today.sum, "suspect"), today.none && share(today.none, "unusable")];
   return [h("div.shares", parts), h("span.small.muted", words.filter(Boolean).join(", "))];
 }
@@ -29,7 +29,7 @@ const row = (station) => [
   quality(station.today),
   station.alerts.length > 0 &&
     h("a.row", { href: `#/alerts?station=${encodeURIComponent(station.id)}` }, station.alerts.map((alert) => badge(alert.severity, title(alert.cause)))),
-  ...VALUES.map(([channel, , places]) => station.values?.[channel]?.toFixed(places).replace(/^-0$/, "0")),
+  ...VALUES.map(([channel, , places]) => station.values?.[channel]?.toFixed(places).replace(/^-0$/, "0").replace("-", "−")),
 ];
 
 export function fleetPage() {

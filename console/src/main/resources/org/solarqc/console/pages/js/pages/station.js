@@ -93,10 +93,10 @@ export function stationPage(id, query) {
   function draw() {
     const { station, range, series, notes, hours, clock, events } = view;
     const groups = groupsOf(series);
-    const plot = (name, height) => card(name, timePlot({ series, channels: groups.get(name), clock, range, events, picker, height, checks: station.checks }));
+    const plot = (name, height, marks) => card(name, timePlot({ series, channels: groups.get(name), clock, range, events: marks, picker, height }));
     fill(head, heading(station, view));
-    if (!controls.contains(document.activeElement)) fill(controls, toolbar(view, picker));
-    redraw(plots, [series, events], () => (groups.has("Irradiance") ? plot("Irradiance", 340) : groups.size === 0 && h("div.card", nothing(station))));
+    if (!controls.querySelector("input:focus")) fill(controls, toolbar(view, picker));
+    redraw(plots, [series, events], () => (groups.has("Irradiance") ? plot("Irradiance", 340, events) : groups.size === 0 && h("div.card", nothing(station))));
     redraw(lists, [series.flags, series.fired, range, notes], () => [noteList(view), groups.size > 0 && flagList(view, picker)]);
     redraw(details, [series, events, hours.quality], () => [
       h("div.grid", [...groups.keys()].filter((name) => name !== "Irradiance").map((name) => plot(name, 160))),

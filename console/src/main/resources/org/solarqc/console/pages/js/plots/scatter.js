@@ -32,7 +32,8 @@ export function scatter({ points, x: [xTitle, xMost], y: [yTitle, yMost], limits
     points.filter((point) => point[2] === "g").map(at).forEach(([x, y]) => context.fillRect(x - 1.2, y - 1.2, 2.4, 2.4));
     context.globalAlpha = 0.75;
     const mark = marker(context);
-    points.forEach((point) => mark(point[2], ...at(point)));
+    const cells = new Map(points.map((point) => [`${point[2]} ${at(point).map((pixel) => Math.round(pixel / 6))}`, point]));
+    cells.forEach((point) => mark(point[2], ...at(point)));
     context.globalAlpha = 1;
     const inside = ([x, y]) => (y > yMost ? [(x * yMost) / y, yMost] : [x, y]);
     limits.forEach((line) => stroke(context, line.map(inside).map(at), colour("ink"), [5, 4]));

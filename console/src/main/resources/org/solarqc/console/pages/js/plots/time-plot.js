@@ -8,14 +8,14 @@ import { readout } from "./readout.js";
 import { timeAxis } from "./time-axis.js";
 
 /** Lines differ in weight and dash as well as in colour. */
-const PENS = [["first", 2.2, []], ["second", 1.1, []], ["third", 1.6, [5, 2]], ["fourth", 1.2, [8, 2, 2, 2]], ["ink", 1, [2, 2]]];
+const PENS = [["first", 2.5, []], ["second", 1.4, []], ["third", 1.6, [5, 2]], ["fourth", 1.2, [8, 2, 2, 2]], ["ink", 1, [2, 2]]];
 const MARK_SPACING = 7;
-const hidden = new Set();
+const hidden = new Set(["DNI min"]);
 
 function linesOf(series, channels) {
   const line = (label, values, [ink, width, dash], channel) => ({ label, values, ink, width, dash, channel });
   const pen = (channel, i) => PENS[(channels.length === 1 ? Math.max(0, ["ghi", "dni", "dhi"].indexOf(channel)) : i) % PENS.length];
-  const clear = (channel) => series.sky?.[channel] && line(`Clear-sky ${title(channel)}`, series.sky[channel], ["fourth", 1, channel === "ghi" ? [7, 4] : [1, 3]]);
+  const clear = (channel) => series.sky?.[channel] && line(`Clear-sky ${title(channel)}`, series.sky[channel], ["fourth", 1, channel === "ghi" ? [7, 4] : [2, 3]]);
   const corrected = (channel) => series.corrected?.[channel] && line(`Corrected ${title(channel)}`, series.corrected[channel], ["corrected", 3, [3, 2]]);
   return [
     ...channels.map((channel, i) => line(title(channel), series.values[channel], pen(channel, i), channel)),
@@ -79,14 +79,20 @@ function uplotSeries({ ink, width, dash, values, channel }, many) {
   const dots = channel?.startsWith("wind_direction");
   return {
     stroke: colour(ink),
-    width: many ? width * 0.6 : width,
+    width: many ? Math.max(1, width * 0.65) : width,
     dash: dash.map((length) => length * devicePixelRatio),
     points: { show: Boolean(dots), filter: dots || !alone.length ? null : alone, size: dots ? 2 : 5, width: 0, fill: colour(ink) },
     ...(dots && { paths: () => null }),
   };
 }
 
-/** Takes {series, channels, clock, range, height}, and optionally events, a picker, and the checks' rules. */
+/** Amounts start at zero, with just enough room below for a night's offset. */
+function scaleOf(unit) {
+  const top = { "W/m²": 50, mm: 1, "m/s": 1, "": 1 }[unit];
+  return top ? { range: (_, least, most) => [Math.min(0, least) - Math.max(top, most) * 0.03, Math.max(top, most) * 1.06] } : {};
+}
+
+/** Takes {series, channels, clock, range, height}, and optionally events to mark and a picker. */
 export function timePlot(options) {
   const { series, channels, clock, range, height, picker, unit = unitOf(channels[0]) } = options;
   const lines = options.lines ?? linesOf(series, channels);
@@ -102,8 +108,8 @@ export function timePlot(options) {
         padding: [8, 18, 0, 0],
         legend: { show: false },
         cursor: { y: false, points: { show: false }, drag: { x: false, y: false, setScale: false }, bind: { dblclick: () => null } },
-        scales: { x: { time: false, range: [range.from, range.to] }, y: options.scale ?? {} },
-        axes: [{ ...axis, ...timeAxis(clock) }, { ...axis, size: 48 }],
+        scales: { x: { time: false, range: [range.from, range.to] }, y: options.scale ?? scaleOf(unit) },
+        axes: [{ ...axis, ...timeAxis(clock) }, { ...axis, size: 48, space: height > 200 ? 36 : 24 }],
         series: [{}, ...shown.map((line) => uplotSeries(line, series.time.length > 2 * width))],
         hooks: { draw: [(drawn) => overlay(drawn, options, shown)], setCursor: [tip] },
       },
@@ -119,5 +125,5 @@ export function timePlot(options) {
   const facts = [unit, series.resolution === "hour" && "hourly means", clock.label(range.to)].filter(Boolean).join(" · ");
   const large = height > 200 && !options.lines;
   const hint = large && picker && h("span", "Drag to pick a range, then zoom, flag or correct it.");
-  return h("div", h("div.key", lines.map((line) => keyButton(line, plot)), large && markKey(), h("span.grow", facts), hint), plot);
+  return h("div", h("div.key", (lines.length > 1 || height > 200) && lines.map((line) => keyButton(line, plot)), large && markKey(), h("span.grow", facts), hint), plot);
 }

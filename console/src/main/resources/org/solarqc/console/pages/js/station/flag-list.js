@@ -2,13 +2,13 @@
 import { button, card, empty, h, table } from "../dom.js";
 import { badge, count, number, title } from "../words.js";
 
-const EFFECTS = ["bad", "suspect", "advisory"];
+const EFFECTS = ["bad", "suspect"];
 const BY_PEOPLE = ["manual", "comment"];
 let showAdvisory = false;
 
-function findings(series) {
-  const byCheck = new Map(Object.entries(series.fired ?? {}).map(([check, readings]) => [check, { check, readings }]));
-  for (const [index, check, channel, value, limit] of series.flags ?? []) {
+function findings(flags, fired = {}) {
+  const byCheck = new Map(Object.entries(fired).map(([check, readings]) => [check, { check, readings }]));
+  for (const [index, check, channel, value, limit] of flags) {
     const found = byCheck.get(check) ?? { check, readings: 0, first: index, channels: new Set(), excess: -1 };
     byCheck.set(check, found);
     if (found.last !== index) found.readings++;
@@ -22,9 +22,8 @@ function findings(series) {
 
 export function flagList({ station, series, clock }, picker) {
   const effect = ({ check }) => station.checks[check]?.effect ?? "advisory";
-  const all = findings(series).sort((a, b) => EFFECTS.indexOf(effect(a)) - EFFECTS.indexOf(effect(b)) || b.readings - a.readings);
-  const row = (found) => [
-    badge(effect(found)),
+  const row = (found, harmless) => [
+    badge(harmless ? "advisory" : effect(found)),
     [h("strong.nowrap", found.check), found.channels && h("div.small.muted", [...found.channels].join(", "))],
     h("span", { title: station.checks[found.check]?.source }, station.checks[found.check]?.rule),
     found.readings.toLocaleString("en"),
@@ -34,9 +33,15 @@ export function flagList({ station, series, clock }, picker) {
     ],
     found.channels && button("Pick", () => picker.pick({ from: series.time[found.first], to: series.time[found.last] })),
   ];
-  const list = (rows) => table(["Effect", "Check", ["Rule", "wide"], ["Readings", "number"], series.flags ? "Worst case" : "", ""], rows.map(row));
-  const serious = all.filter((found) => effect(found) !== "advisory");
-  const advisory = all.filter((found) => effect(found) === "advisory");
+  const list = (rows, harmless) =>
+    table(["Effect", "Check", ["Rule", "wide"], ["Readings", "number"], series.flags ? "Worst case" : "", ""], rows.map((found) => row(found, harmless)));
+  // A flag that usually matters can leave a value good, as on a night's thermal offset.
+  const matters = ([index, check, channel]) => effect({ check }) !== "advisory" && "sb".includes(series.quality[channel]?.[index]);
+  const flags = series.flags ?? [];
+  const serious = findings(flags.filter(matters), series.fired)
+    .filter((found) => effect(found) !== "advisory")
+    .sort((a, b) => EFFECTS.indexOf(effect(a)) - EFFECTS.indexOf(effect(b)) || b.readings - a.readings);
+  const advisory = findings(flags.filter((flag) => !matters(flag)));
   return card(
     "Flags in this range",
     serious.length ? list(serious) : empty("No check calls a value suspect or bad."),
@@ -44,8 +49,9 @@ export function flagList({ station, series, clock }, picker) {
       h(
         "details",
         { open: showAdvisory, ontoggle: ({ target }) => (showAdvisory = target.open) },
-        h("summary", `Advisory flags of ${count(advisory.length, "check")}, which leave values good`),
-        list(advisory),
+        h("summary", `Flags that leave values good, from ${count(advisory.length, "check")}`),
+        list(advisory, true),
       ),
+    !series.flags && h("p.small.muted", "Zoom in to a week for each flag's value and limit."),
   );
 }
