@@ -60,11 +60,12 @@ public final class ExportRoute {
     private void report(Context context) throws IOException {
         Rules rules = stations.of(context);
         History.Span stored = stored(rules.station());
-        Report report = Report.of(
-                history,
-                List.of(rules),
-                Call.time(context, "from", stored.first().minusSeconds(1)),
-                Call.time(context, "to", stored.last()));
+        Instant from = Call.time(context, "from", stored.first().minusSeconds(1));
+        Instant to = Call.time(context, "to", stored.last());
+        if (!to.isAfter(from)) {
+            throw new InputException("'to' must be after 'from'");
+        }
+        Report report = Report.of(history, List.of(rules), from, to);
         Writer out = attachment(context, rules.station().id() + "-report.html", "text/html");
         report.writeHtml(out);
         out.flush();

@@ -14,7 +14,8 @@ function rangeOf(alert) {
   const since = seconds(alert.since);
   const at = seconds(alert.at);
   const end = alert.state === "firing" ? Math.max(at, Math.min(now(), at + 2 * DAY)) : at + 6 * HOUR;
-  return { from: Math.max(since - DAY, end - 365 * DAY), to: end };
+  const lead = Math.min(DAY, Math.max(3 * HOUR, 2 * (end - since)));
+  return { from: Math.max(since - lead, end - 365 * DAY), to: end };
 }
 
 async function evidence(alert, clock) {

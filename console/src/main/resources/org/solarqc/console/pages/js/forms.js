@@ -1,7 +1,7 @@
 // Dialogs, and the fields in them.
 import { session, withdraw } from "./api.js";
 import { button, fill, h, toast } from "./dom.js";
-import { title } from "./words.js";
+import { inOrder, title } from "./words.js";
 
 export const field = (label, control, hint) => h("label.field", h("span", label), control, hint && h("span.muted.small", hint));
 export const remark = (label, required = false) => field(label, h("textarea", { name: "text", rows: 2, maxlength: 4000, required }));
@@ -12,7 +12,7 @@ export const select = (name, options, attributes = {}) =>
 
 export function channelBoxes(channels, ticked = []) {
   const box = (value) => h("input", { type: "checkbox", name: "channels", value, checked: ticked.includes(value) });
-  const boxes = channels.map((channel) => h("label", box(channel), ` ${title(channel)}`));
+  const boxes = inOrder(channels).map((channel) => h("label", box(channel), ` ${title(channel)}`));
   return h("fieldset", h("legend", "Channels ", h("span.muted.small", "(all, if none is ticked)")), h("div.row", boxes));
 }
 

@@ -22,6 +22,11 @@ export const unitOf = (channel) => session.units[quantityOf(channel)] ?? "";
 export const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 export const number = (value) => (value == null ? "–" : String(Number(value.toPrecision(5))).replace("-", "−"));
 
+const FIRST = ["ghi", "dni", "dhi"];
+
+/** The irradiance components first, and the rest as they come. */
+export const inOrder = (channels) => [...FIRST.filter((channel) => channels.includes(channel)), ...channels.filter((channel) => !FIRST.includes(channel))];
+
 export function title(name) {
   if (Object.hasOwn(NAMES, name)) return NAMES[name];
   const words = name.replace(/[-_]/g, " ").replace(/\b(ghi|dni|dhi|gri)\b/g, (short) => short.toUpperCase());

@@ -45,7 +45,7 @@ function result({ summary, csv }) {
 }
 
 export function checkPage() {
-  const input = (name, placeholder) => h("input", { name, placeholder });
+  const input = (name) => h("input", { name });
   const text = h("textarea", { name: "values", rows: 8, placeholder: EXAMPLE, spellcheck: "false", wrap: "off" });
   const file = h("input", { type: "file" });
   const known = h("div.stack");
@@ -63,6 +63,7 @@ export function checkPage() {
     } catch (problem) {
       fill(output, h("p.error", { role: "alert" }, problem.message));
     }
+    output.scrollIntoView({ block: "nearest" });
     submit.disabled = false;
   }
 
@@ -74,10 +75,10 @@ export function checkPage() {
     h(
       "div.fields",
       known,
-      field("Latitude", input("lat", "37.09"), "Degrees north"),
-      field("Longitude", input("lon", "-2.36"), "Degrees east"),
-      field("Elevation", input("elevation", "500"), "Metres"),
-      field("Zone", input("zone", "+01:00"), "If the stamps have none"),
+      field("Latitude", input("lat"), "Degrees north, like 37.09"),
+      field("Longitude", input("lon"), "Degrees east, like -2.36"),
+      field("Elevation", input("elevation"), "Metres; 0 if left empty"),
+      field("Zone", input("zone"), "Like +01:00, if the stamps have none"),
       field("Stamps mark the", select("stamp", [["", "end of the interval"], ["start", "start of the interval"]])),
     ),
     h("div", submit),

@@ -13,10 +13,11 @@ import { rangePicker } from "../station/picker.js";
 import { toolbar } from "../station/toolbar.js";
 import { ago, clockOf, DAY, iso, now, seconds } from "../time.js";
 import { logCleaning } from "../upkeep.js";
-import { quantityOf, stationLink, title, unitOf } from "../words.js";
+import { inOrder, quantityOf, stationLink, title, unitOf } from "../words.js";
 
 const LONGEST = 1000 * DAY;
 const OVERVIEW = 60 * DAY;
+const STALE_SECONDS = 20;
 
 function rangeOf(query, station) {
   const [from, to] = [Number(query.get("from")), Number(query.get("to"))];
@@ -28,9 +29,7 @@ function rangeOf(query, station) {
 /** Channels that share a plot, under its title. */
 function groupsOf(series) {
   const groups = new Map();
-  const order = ["ghi", "dni", "dhi"];
-  const rank = (channel) => (order.indexOf(channel) + 1 || order.length + 1);
-  for (const channel of Object.keys(series.values).sort((a, b) => rank(a) - rank(b))) {
+  for (const channel of inOrder(Object.keys(series.values))) {
     const name = { "W/m²": "Irradiance", "°C": "Temperature" }[unitOf(channel)] ?? title(quantityOf(channel));
     groups.set(name, [...(groups.get(name) ?? []), channel]);
   }
@@ -68,20 +67,22 @@ export function stationPage(id, query) {
   const view = { zoom: (range) => (location.hash = stationLink(id, range)) };
   const picker = rangePicker(view);
   let loads = 0;
+  let loaded = 0;
 
   async function load() {
     const turn = ++loads;
+    loaded = now();
     const station = await get(path);
     const range = rangeOf(query, station);
     const long = { from: Math.min(range.from, range.to - OVERVIEW), to: range.to };
     const between = ({ from, to }) => ({ from: iso(from), to: iso(to) });
-    const [series, notes, alerts, overview] = await Promise.all([
-      get(`${path}/series`, between(range)),
+    const hourly = get(`${path}/series`, { ...between(long), resolution: "hour" });
+    const [hours, series, notes, alerts] = await Promise.all([
+      hourly,
+      range.to - range.from > OVERVIEW ? hourly : get(`${path}/series`, between(range)),
       get(`${path}/annotations`, between(long)),
       get("alerts", { station: id, limit: 500 }),
-      range.to - range.from < OVERVIEW && get(`${path}/series`, { ...between(long), resolution: "hour" }),
     ]);
-    const hours = overview || (series.resolution === "hour" ? series : await get(`${path}/series`, { ...between(long), resolution: "hour" }));
     if (turn !== loads) return;
     Object.assign(view, { station, range, series, notes, hours, clock: clockOf(station.zone), events: cleaningsOf(notes, alerts) });
     page.title = station.name;
@@ -107,7 +108,11 @@ export function stationPage(id, query) {
 
   const page = {
     nodes: [head, openAlerts, controls, plots, lists, details, picker.bar],
-    refresh: async (change) => (change.many || change.news || change.stations.includes(id)) && !picker.dragging && load(),
+    async refresh(change) {
+      // In a large fleet there are always many changes, and the event cannot name them all.
+      const due = change.news || change.stations.includes(id) || (change.many && now() - loaded > STALE_SECONDS);
+      if (due && !picker.dragging) await load();
+    },
   };
   return page;
 }
