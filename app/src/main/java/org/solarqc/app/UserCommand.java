@@ -1,22 +1,22 @@
 package org.solarqc.app;
 
-import java.io.BufferedReader;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.io.InputStreamReader;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import org.solarqc.console.access.Secrets;
-import picocli.CommandLine.Spec;
-import org.solarqc.console.access.User;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.BufferedReader;
 import java.io.Console;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.solarqc.console.access.Secrets;
+import org.solarqc.console.access.User;
+import org.solarqc.model.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "user",
@@ -31,7 +31,10 @@ final class UserCommand implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "Signs in, and stands on what this user writes.")
     private String name;
 
-    @Option(names = "--role", paramLabel = "viewer|operator", description = "Only an operator can write (default: viewer).")
+    @Option(
+            names = "--role",
+            paramLabel = "viewer|operator",
+            description = "Only an operator can write (default: viewer).")
     private User.Role role = User.Role.VIEWER;
 
     @Option(names = "--token", description = "Makes a token for a script, in place of a password.")
@@ -42,7 +45,9 @@ final class UserCommand implements Callable<Integer> {
         String secret;
         if (token) {
             String made = Secrets.newToken();
-            spec.commandLine().getErr().println("Send this header. It is not shown again.\nAuthorization: Bearer " + made);
+            spec.commandLine()
+                    .getErr()
+                    .println("Send this header. It is not shown again.\nAuthorization: Bearer " + made);
             secret = "token_hash: \"" + Secrets.hashToken(made);
         } else {
             secret = "password_hash: \"" + Secrets.hashPassword(password());

@@ -1,21 +1,20 @@
 package org.solarqc.console;
 
-import org.solarqc.console.api.AlertRoutes;
-import org.solarqc.model.Annotation;
-import org.solarqc.console.api.AnnotationRoutes;
-import org.solarqc.console.archive.Archive;
-import org.solarqc.console.archive.Batch;
-import org.solarqc.console.api.CheckRoute;
+import io.javalin.config.RoutesConfig;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.solarqc.console.api.AlertRoutes;
+import org.solarqc.console.api.AnnotationRoutes;
+import org.solarqc.console.api.CheckRoute;
 import org.solarqc.console.api.CorrectionRoutes;
+import org.solarqc.console.api.Events;
 import org.solarqc.console.api.ExportRoute;
 import org.solarqc.console.api.FleetRoutes;
-import java.util.Set;
 import org.solarqc.console.api.StationRoutes;
-
-import io.javalin.config.RoutesConfig;
 import org.solarqc.console.api.Stations;
-import org.solarqc.console.api.Events;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.Batch;
+import org.solarqc.model.Annotation;
 
 /** All of the console's routes, over an archive. */
 final class Api implements WebServer.Routes, AutoCloseable {

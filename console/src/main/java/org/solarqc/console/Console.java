@@ -1,37 +1,25 @@
 package org.solarqc.console;
 
-import org.solarqc.console.api.CorrectionRoutes;
-import org.solarqc.console.api.ExportRoute;
-
-import org.solarqc.streams.Fleet;
-
+import io.javalin.http.ServiceUnavailableResponse;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletionException;
 import org.solarqc.console.api.AlertRoutes;
-import org.solarqc.model.Annotation;
-import org.solarqc.console.api.AnnotationRoutes;
+import org.solarqc.console.api.CheckRoute;
+import org.solarqc.console.api.Stations;
 import org.solarqc.console.archive.Archive;
 import org.solarqc.console.archive.ArchiveFeed;
 import org.solarqc.console.archive.ArchiveWriter;
 import org.solarqc.console.archive.Batch;
-import org.solarqc.console.api.CheckRoute;
-import java.util.concurrent.CompletionException;
-import java.time.Duration;
-import org.solarqc.console.api.Events;
-import org.solarqc.console.api.FleetRoutes;
-import io.micrometer.core.instrument.Gauge;
+import org.solarqc.console.correct.Reprocessing;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Severity;
+import org.solarqc.streams.Fleet;
 import org.solarqc.streams.KafkaSettings;
 import org.solarqc.streams.KafkaSink;
-import java.util.List;
-import io.micrometer.core.instrument.MeterRegistry;
-import java.nio.file.Path;
-import java.util.Set;
-import org.solarqc.model.Severity;
-import org.solarqc.console.api.StationRoutes;
-
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.ServiceUnavailableResponse;
-import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
-import org.solarqc.console.api.Stations;
-import org.solarqc.console.correct.Reprocessing;
 
 /** Keeps the archive, and answers from it. */
 public final class Console implements AutoCloseable {
@@ -50,7 +38,8 @@ public final class Console implements AutoCloseable {
     private final Duration horizon;
 
     public Console(KafkaSettings kafka, Fleet configured, Path dataFolder, Services services, MeterRegistry meters) {
-        this.stations = new Stations(configured.members().values().stream().map(Fleet.Member::rules).toList());
+        this.stations = new Stations(
+                configured.members().values().stream().map(Fleet.Member::rules).toList());
         writer = new ArchiveWriter(dataFolder);
         archive = Archive.open(dataFolder);
         sink = new KafkaSink(kafka, SEND_PATIENCE, new CompositeMeterRegistry());
@@ -61,7 +50,9 @@ public final class Console implements AutoCloseable {
         for (Severity severity : Severity.values()) {
             Gauge.builder(
                             "solarqc.alerts.firing",
-                            () -> archive.firing().stream().filter(alert -> alert.severity() == severity).count())
+                            () -> archive.firing().stream()
+                                    .filter(alert -> alert.severity() == severity)
+                                    .count())
                     .description("Alerts that are firing now")
                     .tag("severity", severity.label())
                     .register(meters);
@@ -77,7 +68,8 @@ public final class Console implements AutoCloseable {
         try {
             sink.annotate(annotation).join();
         } catch (CompletionException e) {
-            throw new ServiceUnavailableResponse("Kafka did not confirm this; look whether it is listed, and try again if not");
+            throw new ServiceUnavailableResponse(
+                    "Kafka did not confirm this; look whether it is listed, and try again if not");
         }
         writer.store(new Batch().add(annotation));
         stations.find(annotation.station()).ifPresent(rules -> reprocessing.after(annotation, rules, horizon));

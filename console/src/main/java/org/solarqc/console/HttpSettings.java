@@ -1,13 +1,13 @@
 package org.solarqc.console;
 
-import org.solarqc.model.config.Entry;
-import org.solarqc.console.access.Guard;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.solarqc.model.config.Section;
 import java.util.stream.Stream;
+import org.solarqc.console.access.Guard;
 import org.solarqc.console.access.User;
+import org.solarqc.model.config.Entry;
+import org.solarqc.model.config.Section;
 
 /**
  * The {@code http} section.

@@ -1,15 +1,11 @@
 package org.solarqc.console;
 
-import org.solarqc.console.archive.ArchiveException;
-import org.solarqc.console.api.Call;
-
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
-import io.javalin.http.HttpResponseException;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
@@ -18,6 +14,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.console.api.Call;
+import org.solarqc.console.archive.ArchiveException;
 import org.solarqc.model.InputException;
 import org.solarqc.model.feed.SourceStatus;
 
@@ -69,8 +67,7 @@ public final class WebServer implements AutoCloseable {
                         .result(meters.scrape()));
         routes.get("/healthz", context -> {
             List<String> problems = vitals.problems();
-            ObjectNode health =
-                    Call.object().put("status", problems.isEmpty() ? "ok" : "failing");
+            ObjectNode health = Call.object().put("status", problems.isEmpty() ? "ok" : "failing");
             problems.forEach(health.putArray("problems")::add);
             Call.answer(context.status(problems.isEmpty() ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE), health);
         });
@@ -91,7 +88,10 @@ public final class WebServer implements AutoCloseable {
     /** The pages need only two of the webjar's files. */
     private static void serveUplot(RoutesConfig routes, String file, String type) {
         String resource = "/META-INF/resources/webjars/uplot/1.6.30/dist/" + file;
-        routes.get("/uplot/" + file, context -> context.contentType(type).result(Objects.requireNonNull(WebServer.class.getResourceAsStream(resource))));
+        routes.get(
+                "/uplot/" + file,
+                context -> context.contentType(type)
+                        .result(Objects.requireNonNull(WebServer.class.getResourceAsStream(resource))));
     }
 
     private static void explainFailures(RoutesConfig routes) {

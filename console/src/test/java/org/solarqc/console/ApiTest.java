@@ -1,56 +1,56 @@
 package org.solarqc.console;
 
-import org.junit.jupiter.api.AfterAll;
-import org.solarqc.console.archive.Archive;
-import org.solarqc.console.archive.ArchiveWriter;
-import java.util.ArrayList;
-import java.util.Base64;
-import org.solarqc.console.archive.Batch;
-import org.junit.jupiter.api.BeforeAll;
-import org.solarqc.console.api.CheckRoute;
-import org.solarqc.testing.Configs;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.solarqc.model.config.Entry;
-import org.solarqc.model.Flag;
-import org.solarqc.model.FlaggedReading;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.time.Instant;
-import org.solarqc.model.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.solarqc.model.Quality;
-import org.solarqc.model.Reading;
-import org.solarqc.checks.Rules;
-import org.solarqc.console.access.Secrets;
-import org.solarqc.model.Site;
-import java.net.Socket;
-import org.solarqc.model.feed.SourceStatus;
-import org.solarqc.model.Station;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
-import org.solarqc.model.Use;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.solarqc.model.Values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.solarqc.model.Channel.GHI;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.Javalin;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.solarqc.checks.Rules;
+import org.solarqc.console.access.Secrets;
+import org.solarqc.console.api.CheckRoute;
 import org.solarqc.console.api.Stations;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.ArchiveWriter;
+import org.solarqc.console.archive.Batch;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Quality;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.Use;
+import org.solarqc.model.Values;
+import org.solarqc.model.config.Entry;
+import org.solarqc.model.feed.SourceStatus;
+import org.solarqc.model.json.Json;
+import org.solarqc.testing.Configs;
 
 /** The routes as a script meets them, on a server with users. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -76,11 +76,16 @@ class ApiTest {
                 users:
                   - {name: shift, role: operator, password_hash: "%s", token_hash: "%s"}
                   - {name: wall, role: viewer, token_hash: "%s"}
-                """.formatted(Secrets.hashPassword("sünny: all day"), Secrets.hashToken("operator-token"), Secrets.hashToken("viewer-token"))));
+                """.formatted(
+                        Secrets.hashPassword("sünny: all day"),
+                        Secrets.hashToken("operator-token"),
+                        Secrets.hashToken("viewer-token"))));
         writer = new ArchiveWriter(folder);
         archive = Archive.open(folder);
         writer.store(new Batch().add(reading(1, 900, Quality.GOOD)).add(reading(4, 1900, Quality.BAD)));
-        var stations = new Stations(Stream.of("new", "psa").map(id -> Rules.standard(Station.of(id, new Site(37.09, -2.36, 500)))).toList());
+        var stations = new Stations(Stream.of("new", "psa")
+                .map(id -> Rules.standard(Station.of(id, new Site(37.09, -2.36, 500))))
+                .toList());
         var services = new Console.Services(open -> open, (file, options) -> new CheckRoute.Checked("", ""));
         api = new Api(stations, archive, services, annotation -> writer.store(new Batch().add(annotation)));
         var vitals = new WebServer.Vitals() {
@@ -108,10 +113,20 @@ class ApiTest {
     private static FlaggedReading reading(int minute, double ghi, Quality quality) {
         var reading = new Reading("psa", NOON.plusSeconds(60L * minute), Values.of(List.of(GHI), ghi));
         List<Flag> flags = quality == Quality.BAD ? List.of(new Flag("bsrn-possible", GHI, ghi, 1800)) : List.of();
-        return new FlaggedReading(reading, Map.of(), 0, 15, List.of(quality), flags, flags.isEmpty() ? Use.CALIBRATION : Use.NONE, List.of(), "r");
+        return new FlaggedReading(
+                reading,
+                Map.of(),
+                0,
+                15,
+                List.of(quality),
+                flags,
+                flags.isEmpty() ? Use.CALIBRATION : Use.NONE,
+                List.of(),
+                "r");
     }
 
-    private HttpResponse<String> send(String method, String path, String body, String authorization, String... headers) throws IOException, InterruptedException {
+    private HttpResponse<String> send(String method, String path, String body, String authorization, String... headers)
+            throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + path))
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .header("Content-Type", "application/json")
@@ -142,7 +157,8 @@ class ApiTest {
 
     @Test
     void aPasswordInPlaceOfItsHashIsRefusedAndNotRepeated() {
-        assertThatThrownBy(() -> HttpSettings.read(Configs.yaml("users: [{name: a, role: viewer, password_hash: plain-words}]")))
+        assertThatThrownBy(() ->
+                        HttpSettings.read(Configs.yaml("users: [{name: a, role: viewer, password_hash: plain-words}]")))
                 .hasMessageContaining("not a hash")
                 .hasMessageNotContaining("plain-words");
     }
@@ -162,8 +178,10 @@ class ApiTest {
     @Test
     void onlyAnOperatorWritesAndUnderTheirOwnName() throws IOException, InterruptedException {
         assertThat(send("POST", NOTES, COMMENT, VIEWER).statusCode()).isEqualTo(403);
-        assertThat(send("POST", "/api/stations/psa/corrections", "{}", VIEWER).statusCode()).isEqualTo(403);
-        assertThat(send("POST", NOTES + "?by=another", COMMENT, OPERATOR).statusCode()).isEqualTo(201);
+        assertThat(send("POST", "/api/stations/psa/corrections", "{}", VIEWER).statusCode())
+                .isEqualTo(403);
+        assertThat(send("POST", NOTES + "?by=another", COMMENT, OPERATOR).statusCode())
+                .isEqualTo(201);
         JsonNode stored = get(NOTES).get(0);
         assertThat(stored.path("author").asText()).isEqualTo("shift");
         assertThat(stored.path("text").asText()).isEqualTo("'); DROP TABLE words; --");
@@ -175,27 +193,42 @@ class ApiTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Origin, https://other.example, 403", "Origin, null, 403", "Sec-Fetch-Site, same-site, 403", "Content-Type, text/plain, 415"})
-    void aPageOfAnotherSiteCannotWrite(String header, String value, int status) throws IOException, InterruptedException {
-        assertThat(send("POST", NOTES, COMMENT, OPERATOR, header, value).statusCode()).isEqualTo(status);
+    @CsvSource({
+        "Origin, https://other.example, 403",
+        "Origin, null, 403",
+        "Sec-Fetch-Site, same-site, 403",
+        "Content-Type, text/plain, 415"
+    })
+    void aPageOfAnotherSiteCannotWrite(String header, String value, int status)
+            throws IOException, InterruptedException {
+        assertThat(send("POST", NOTES, COMMENT, OPERATOR, header, value).statusCode())
+                .isEqualTo(status);
     }
 
     @ParameterizedTest
     @CsvSource({"qc.example:8080, 200", "localhost, 200", "other.example, 403", "127.0.0.1.other.example, 403"})
     void answersOnlyToItsOwnNames(String host, int status) throws IOException {
         try (var socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
-            socket.getOutputStream().write(("GET /healthz HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
-            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8)).startsWith("HTTP/1.1 " + status);
+            socket.getOutputStream()
+                    .write(("GET /healthz HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 " + status);
         }
     }
 
     @Test
     void badRequestsAreToldWhy() throws IOException, InterruptedException {
-        assertThat(send("POST", NOTES, " ".repeat((1 << 20) + 1), OPERATOR).statusCode()).isEqualTo(413);
+        assertThat(send("POST", NOTES, " ".repeat((1 << 20) + 1), OPERATOR).statusCode())
+                .isEqualTo(413);
         assertThat(send("POST", NOTES, "", OPERATOR).body()).contains("send a JSON object");
-        assertThat(send("POST", NOTES, "{\"kind\": \"acknowledgement\", \"alert\": \"x\"}", OPERATOR).body()).contains("no such alert");
-        assertThat(get("/api/stations/psa/series?from=yesterday").path("error").asText()).contains("'from' must be a time");
-        assertThat(get("/api/stations/psa/export?use=all").path("error").asText()).contains("calibration, sum, none");
+        assertThat(send("POST", NOTES, "{\"kind\": \"acknowledgement\", \"alert\": \"x\"}", OPERATOR)
+                        .body())
+                .contains("no such alert");
+        assertThat(get("/api/stations/psa/series?from=yesterday").path("error").asText())
+                .contains("'from' must be a time");
+        assertThat(get("/api/stations/psa/export?use=all").path("error").asText())
+                .contains("calibration, sum, none");
         assertThat(status("/api/stations/unknown", VIEWER)).isEqualTo(404);
     }
 
@@ -207,7 +240,10 @@ class ApiTest {
         assertThat(series.path("flags")).hasToString("[[3,\"bsrn-possible\",\"ghi\",1900.0,1800.0]]");
 
         JsonNode year = get("/api/stations/psa/series?from=2026-01-01T00:00:00Z&to=2027-01-01T00:00:00Z");
-        assertThat(year.at("/values/ghi")).hasSize(365 * 24).filteredOn(JsonNode::isNumber).hasToString("[1400]");
+        assertThat(year.at("/values/ghi"))
+                .hasSize(365 * 24)
+                .filteredOn(JsonNode::isNumber)
+                .hasToString("[1400]");
     }
 
     @Test
@@ -221,12 +257,16 @@ class ApiTest {
     void openApiDescribesEveryRouteAndNoOther() throws IOException, InterruptedException {
         var served = new ArrayList<>(List.of("get /metrics", "get /healthz", "get /api/sources"));
         Javalin.create(config -> {
-            config.events.handlerAdded(route -> served.add(route.getHttpMethod().name().toLowerCase(Locale.ROOT) + " " + route.getPath()));
+            config.events.handlerAdded(
+                    route -> served.add(route.getHttpMethod().name().toLowerCase(Locale.ROOT) + " " + route.getPath()));
             api.serve(config.routes);
         });
-        Entry paths = Configs.yaml(send("GET", "/openapi.yaml", "", VIEWER).body()).section().require("paths");
+        Entry paths = Configs.yaml(send("GET", "/openapi.yaml", "", VIEWER).body())
+                .section()
+                .require("paths");
         assertThat(paths.section().entries().stream()
-                        .flatMap(path -> path.section().entries().stream().map(method -> method.key() + " " + path.key()))
+                        .flatMap(path ->
+                                path.section().entries().stream().map(method -> method.key() + " " + path.key()))
                         .filter(route -> !route.startsWith("parameters")))
                 .containsExactlyInAnyOrderElementsOf(served);
     }

@@ -1,15 +1,14 @@
 package org.solarqc.tests;
 
-import java.time.Duration;
-import java.io.File;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.testing.Needs;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.security.auth.module.UnixSystem;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebDriverException;
@@ -19,6 +18,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.solarqc.testing.Needs;
 
 /** Headless Chromium, used as a person would use it: by the words on the page. */
 final class Browser implements AutoCloseable {
@@ -45,7 +45,9 @@ final class Browser implements AutoCloseable {
         }
         // With both programs named, Selenium looks for no download.
         driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(new File(Needs.program("chromedriver"))).build(),
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(Needs.program("chromedriver")))
+                        .build(),
                 options);
     }
 
@@ -71,7 +73,8 @@ final class Browser implements AutoCloseable {
     /** Presses the first button, link or fold with this label, in the part of the page that the selector names. */
     void press(String part, String label) {
         retry(() -> driver.findElement(By.cssSelector(part))
-                .findElement(By.xpath(".//*[self::button or self::a or self::summary][normalize-space()='" + label + "']"))
+                .findElement(
+                        By.xpath(".//*[self::button or self::a or self::summary][normalize-space()='" + label + "']"))
                 .click());
     }
 
@@ -80,7 +83,8 @@ final class Browser implements AutoCloseable {
     }
 
     void choose(String name, String value) {
-        retry(() -> driver.findElement(By.cssSelector("[name=" + name + "] [value='" + value + "']")).click());
+        retry(() -> driver.findElement(By.cssSelector("[name=" + name + "] [value='" + value + "']"))
+                .click());
     }
 
     /** Drags across the first plot, between two shares of its width. */
@@ -94,7 +98,8 @@ final class Browser implements AutoCloseable {
                     .moveByOffset((int) Math.round((to - from) * width), 0)
                     .release()
                     .perform();
-            assertThat(driver.findElement(By.cssSelector(".picker")).isDisplayed()).isTrue();
+            assertThat(driver.findElement(By.cssSelector(".picker")).isDisplayed())
+                    .isTrue();
         });
     }
 

@@ -1,47 +1,47 @@
 package org.solarqc.tests;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.solarqc.checks.sun.ClearSky;
-import java.util.concurrent.CompletableFuture;
-import org.solarqc.testing.Configs;
-import java.util.stream.DoubleStream;
-import java.time.Duration;
-import org.solarqc.checks.sun.Esra;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.solarqc.streams.KafkaSettings;
-import org.solarqc.streams.KafkaSink;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.solarqc.testing.Needs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import org.solarqc.model.Reading;
-import org.solarqc.model.Site;
-import java.util.stream.Stream;
-import org.solarqc.checks.sun.Sun;
-import org.solarqc.checks.sun.SunPath;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.solarqc.model.Values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.solarqc.checks.sun.ClearSky;
+import org.solarqc.checks.sun.Esra;
+import org.solarqc.checks.sun.Sun;
+import org.solarqc.checks.sun.SunPath;
+import org.solarqc.model.Reading;
+import org.solarqc.model.Site;
+import org.solarqc.model.Values;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.streams.KafkaSink;
+import org.solarqc.testing.Configs;
+import org.solarqc.testing.Needs;
 
 /** An operator's day in real Chromium, with each effect looked for in the export and in the topics. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -82,7 +82,8 @@ class ConsoleTest {
     void stop() {
         try (Browser closing = browser;
                 Solarqc stopping = service) {
-            assertThat(stopping == null || closing == null ? "" : stopping.err()).isEmpty();
+            assertThat(stopping == null || closing == null ? "" : stopping.err())
+                    .isEmpty();
         }
     }
 
@@ -103,7 +104,8 @@ class ConsoleTest {
         browser.press("dialog", "Acknowledge");
         browser.see("by day shift, just now: going up after lunch");
         JsonNode alert = awaitRecord("alerts", json -> is(json, "cause", "tracker-stopped"));
-        awaitRecord("annotations", json -> is(json, "alert", alert.path("id").asText()) && is(json, "author", "day shift"));
+        awaitRecord(
+                "annotations", json -> is(json, "alert", alert.path("id").asText()) && is(json, "author", "day shift"));
 
         browser.press("main", "Silence");
         browser.press("dialog", "Silence");
@@ -135,7 +137,11 @@ class ConsoleTest {
 
         browser.press("main", "Undo");
         browser.see("Undone by");
-        awaitRecord("flagged", thatReading.and(json -> json.path("revision").asInt() > flagged.path("revision").asInt() && is(json, "use", "calibration")));
+        awaitRecord(
+                "flagged",
+                thatReading.and(json ->
+                        json.path("revision").asInt() > flagged.path("revision").asInt()
+                                && is(json, "use", "calibration")));
         awaitExport("raw", time, "dni_quality", "good");
         assertThat(browser.errors()).isEmpty();
     }
@@ -160,7 +166,8 @@ class ConsoleTest {
         browser.press("dialog", "Download");
         Path download = folder.resolve("psa-corrected.csv");
         await().atMost(Solarqc.PATIENCE).until(() -> Files.exists(download) && Files.size(download) > 0);
-        assertThat(Double.parseDouble(cell(Files.readString(download), GAP, "ghi"))).isEqualTo(filled);
+        assertThat(Double.parseDouble(cell(Files.readString(download), GAP, "ghi")))
+                .isEqualTo(filled);
 
         browser.press("main", "Undo");
         awaitRecord("annotations", json -> is(json, "kind", "correction") && is(json, "withdrawn", "true"));
@@ -246,12 +253,16 @@ class ConsoleTest {
 
     private JsonNode awaitRecord(String topic, Predicate<JsonNode> wanted) {
         try (var consumer = new PlainConsumer(kafkaPort, "solarqc." + topic)) {
-            return consumer.readUntil(records -> records.stream().anyMatch(wanted)).stream().filter(wanted).findFirst().orElseThrow();
+            return consumer.readUntil(records -> records.stream().anyMatch(wanted)).stream()
+                    .filter(wanted)
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
     private void awaitExport(String values, Instant time, String column, String expected) {
-        String path = "/api/stations/psa/export?channels=ghi,dni&values=" + values + "&from=" + time.minusSeconds(60) + "&to=" + time;
+        String path = "/api/stations/psa/export?channels=ghi,dni&values=" + values + "&from=" + time.minusSeconds(60)
+                + "&to=" + time;
         await().atMost(Solarqc.PATIENCE).untilAsserted(() -> {
             HttpResponse<String> export = service.get(path);
             assertThat(export.statusCode()).isEqualTo(200);
@@ -261,8 +272,13 @@ class ConsoleTest {
 
     /** Empty if there is no row for the time. */
     private static String cell(String csv, Instant time, String column) {
-        int index = List.of(csv.lines().findFirst().orElseThrow().split(",", -1)).indexOf(column);
+        int index =
+                List.of(csv.lines().findFirst().orElseThrow().split(",", -1)).indexOf(column);
         assertThat(index).as(column).isNotNegative();
-        return csv.lines().filter(line -> line.startsWith(time.toString())).map(line -> line.split(",", -1)[index]).findFirst().orElse("");
+        return csv.lines()
+                .filter(line -> line.startsWith(time.toString()))
+                .map(line -> line.split(",", -1)[index])
+                .findFirst()
+                .orElse("");
     }
 }

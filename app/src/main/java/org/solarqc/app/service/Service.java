@@ -1,6 +1,5 @@
 package org.solarqc.app.service;
 
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -134,7 +133,8 @@ public final class Service implements WebServer.Vitals {
         WebServer.Routes routes = null;
         if (roles.contains(Role.CONSOLE)) {
             var services = new Console.Services(Service::reasonsToVisit, UploadCheck::check);
-            Console console = lifetime.keep(new Console(config.kafka(), config.fleet(), folder.path(), services, meters));
+            Console console =
+                    lifetime.keep(new Console(config.kafka(), config.fleet(), folder.path(), services, meters));
             healthyUnless.put("the archive is not being written; see the log", console::isRunning);
             routes = console.routes();
         }
@@ -142,7 +142,9 @@ public final class Service implements WebServer.Vitals {
     }
 
     private static List<Alert> reasonsToVisit(List<Alert> open) {
-        return Visit.plan(open).stream().flatMap(visit -> visit.reasons().stream()).toList();
+        return Visit.plan(open).stream()
+                .flatMap(visit -> visit.reasons().stream())
+                .toList();
     }
 
     /** A source that cannot reach its logger is no fault of this process, so it is not among these. */

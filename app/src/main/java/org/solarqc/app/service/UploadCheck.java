@@ -1,19 +1,19 @@
 package org.solarqc.app.service;
 
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
-import org.solarqc.console.api.CheckRoute;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.util.List;
-import org.solarqc.app.Main;
-import java.util.Map;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.solarqc.app.Main;
+import org.solarqc.console.api.CheckRoute;
+import org.solarqc.model.InputException;
 
 /** Runs {@code solarqc check} itself on what was pasted into the console, so that the two cannot differ. */
 final class UploadCheck {
@@ -47,7 +47,8 @@ final class UploadCheck {
         try (var in = new GZIPInputStream(new ByteArrayInputStream(upload))) {
             byte[] text = in.readNBytes(MOST_UNPACKED + 1);
             if (text.length > MOST_UNPACKED || isGzip(text)) {
-                throw new InputException("this page takes up to " + CheckRoute.MOST_MEGABYTES + " MB, unpacked; use 'solarqc check' for more");
+                throw new InputException("this page takes up to " + CheckRoute.MOST_MEGABYTES
+                        + " MB, unpacked; use 'solarqc check' for more");
             }
             return text;
         } catch (IOException e) {

@@ -1,12 +1,12 @@
 package org.solarqc.console.access;
 
-import java.util.HexFormat;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 
@@ -35,7 +35,8 @@ public final class Secrets {
     private static String hashPassword(String password, int rounds, String salt) {
         try {
             byte[] key = SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
-                    .generateSecret(new PBEKeySpec(password.toCharArray(), HexFormat.of().parseHex(salt), rounds, 256))
+                    .generateSecret(new PBEKeySpec(
+                            password.toCharArray(), HexFormat.of().parseHex(salt), rounds, 256))
                     .getEncoded();
             return "pbkdf2-sha256:" + rounds + ":" + salt + ":" + HexFormat.of().formatHex(key);
         } catch (GeneralSecurityException e) {
@@ -50,7 +51,9 @@ public final class Secrets {
     /** A token is too long to guess, so a fast hash will do. */
     public static String hashToken(String token) {
         try {
-            return "sha256:" + HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
+            return "sha256:"
+                    + HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

@@ -1,13 +1,13 @@
 package org.solarqc.console.access;
 
-import java.util.Base64;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.TooManyRequestsResponse;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 
 /** Finds the user behind an {@code Authorization} header: a name and password, or a bearer token. */
@@ -60,8 +60,12 @@ final class SignIn {
 
     /** One at a time, so that guessing is slow and cannot starve the screening. */
     private synchronized void prove(String key, String[] nameAndPassword) {
-        Optional<User> named = users.stream().filter(user -> user.name().equals(nameAndPassword[0])).findFirst();
-        if (!proven.containsKey(key) && Secrets.isPassword(nameAndPassword[1], named.map(User::password).orElse(NOBODY))) {
+        Optional<User> named = users.stream()
+                .filter(user -> user.name().equals(nameAndPassword[0]))
+                .findFirst();
+        if (!proven.containsKey(key)
+                && Secrets.isPassword(
+                        nameAndPassword[1], named.map(User::password).orElse(NOBODY))) {
             named.ifPresent(user -> proven.put(key, user));
         }
     }

@@ -1,9 +1,9 @@
 package org.solarqc.console.access;
 
-import org.solarqc.model.config.Entry;
-import org.solarqc.model.Named;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.solarqc.model.Named;
+import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 
 /**
@@ -12,7 +12,11 @@ import org.solarqc.model.config.Section;
  * @param password its hash, as {@link Secrets#hashPassword} makes it
  * @param token its hash, as {@link Secrets#hashToken} makes it
  */
-public record User(String name, Role role, @Nullable String password, @Nullable String token) {
+public record User(
+        String name,
+        Role role,
+        @Nullable String password,
+        @Nullable String token) {
     public enum Role implements Named {
         VIEWER,
         OPERATOR
@@ -23,8 +27,12 @@ public record User(String name, Role role, @Nullable String password, @Nullable 
         var user = new User(
                 section.require("name").text(),
                 section.require("role").choice(Role.class),
-                section.find("password_hash").map(hash -> hash(hash, Secrets.PASSWORD_HASH)).orElse(null),
-                section.find("token_hash").map(hash -> hash(hash, Secrets.TOKEN_HASH)).orElse(null));
+                section.find("password_hash")
+                        .map(hash -> hash(hash, Secrets.PASSWORD_HASH))
+                        .orElse(null),
+                section.find("token_hash")
+                        .map(hash -> hash(hash, Secrets.TOKEN_HASH))
+                        .orElse(null));
         if (user.name.contains(":")) {
             throw section.require("name").error("a user's name cannot hold a colon");
         }

@@ -1,32 +1,32 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Alert;
-import org.solarqc.model.json.AlertJson;
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import org.solarqc.console.archive.Archive;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.HashMap;
-import org.solarqc.model.InputException;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.solarqc.checks.Rules;
-import org.solarqc.model.Station;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.solarqc.checks.Rules;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
+import org.solarqc.model.json.AlertJson;
+import org.solarqc.model.json.AnnotationJson;
 
 /** Alerts with what people have done about them, and the visits that they call for. */
 public final class AlertRoutes {
-    static final Comparator<Alert> MOST_SEVERE_FIRST = Comparator.comparing(Alert::severity).thenComparing(Alert::at).reversed();
+    static final Comparator<Alert> MOST_SEVERE_FIRST =
+            Comparator.comparing(Alert::severity).thenComparing(Alert::at).reversed();
 
     private static final int MOST_RESOLVED = 10_000;
     private static final int MOST_REJECTED = 200;
@@ -50,7 +50,8 @@ public final class AlertRoutes {
         routes.get("/api/alerts", context -> Call.answer(context, json(alerts(context))));
         routes.get("/api/silences", context -> Call.answer(context, annotations(archive.silences(Instant.now()))));
         routes.get("/api/maintenance", context -> Call.answer(context, maintenance()));
-        routes.get("/api/rejected", context -> Call.answer(context, Call.array().addAll(archive.rejected(MOST_REJECTED))));
+        routes.get(
+                "/api/rejected", context -> Call.answer(context, Call.array().addAll(archive.rejected(MOST_REJECTED))));
     }
 
     private List<Alert> alerts(Context context) {
@@ -81,7 +82,8 @@ public final class AlertRoutes {
             }
         }
         Instant now = Instant.now();
-        Map<String, List<Annotation>> silences = archive.silences(now).stream().collect(Collectors.groupingBy(Annotation::station));
+        Map<String, List<Annotation>> silences =
+                archive.silences(now).stream().collect(Collectors.groupingBy(Annotation::station));
         ArrayNode list = Call.array();
         for (Alert alert : alerts) {
             ObjectNode json = Call.tree(AlertJson.write(alert));

@@ -1,22 +1,21 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
-import org.solarqc.console.archive.Archive;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.time.temporal.ChronoUnit;
-import java.util.function.Consumer;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.time.Instant;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.UUID;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.NotFoundResponse;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.InputException;
+import org.solarqc.model.json.AnnotationJson;
 
 /** What people add, and take back: flags, comments, cleanings, acknowledgements and silences. */
 public final class AnnotationRoutes {
@@ -47,7 +46,8 @@ public final class AnnotationRoutes {
     private void list(Context context) {
         String station = stations.of(context).station().id();
         ArrayNode list = Call.array();
-        for (Archive.Note note : archive.notes(station, Call.time(context, "from", EARLIEST), Call.time(context, "to", LATEST))) {
+        for (Archive.Note note :
+                archive.notes(station, Call.time(context, "from", EARLIEST), Call.time(context, "to", LATEST))) {
             ObjectNode json = Call.tree(AnnotationJson.write(note.annotation())).without("values");
             if (note.undoneBy() != null) {
                 json.put("withdrawn", true).put("undone_by", note.undoneBy()).put("undone_at", note.undoneAt());
@@ -69,12 +69,16 @@ public final class AnnotationRoutes {
         } else if (subject instanceof Annotation.Acknowledgement seen) {
             requireOpen(station, seen.alert());
             id = "ack:" + seen.alert();
-        } else if (subject instanceof Annotation.Silence silence && !silence.to().isAfter(silence.from())) {
+        } else if (subject instanceof Annotation.Silence silence
+                && !silence.to().isAfter(silence.from())) {
             throw new InputException("a silence must end after it begins");
-        } else if (subject instanceof Annotation.Cleaning cleaning && cleaning.time().isAfter(now().plusSeconds(600))) {
+        } else if (subject instanceof Annotation.Cleaning cleaning
+                && cleaning.time().isAfter(now().plusSeconds(600))) {
             throw new InputException("that time is still to come; log a cleaning once it is done");
-        } else if (subject instanceof Annotation.ManualFlag flag && flag.reason().length() > LONGEST_REASON) {
-            throw new InputException("'reason' may have up to " + LONGEST_REASON + " characters; put the rest in 'text'");
+        } else if (subject instanceof Annotation.ManualFlag flag
+                && flag.reason().length() > LONGEST_REASON) {
+            throw new InputException(
+                    "'reason' may have up to " + LONGEST_REASON + " characters; put the rest in 'text'");
         }
         var annotation = new Annotation(id, station, now(), operator, text(body), false, subject);
         publish.accept(annotation);
@@ -82,14 +86,16 @@ public final class AnnotationRoutes {
     }
 
     private void requireOpen(String station, String id) {
-        if (archive.firing().stream().noneMatch(alert -> alert.id().equals(id) && alert.station().equals(station))) {
+        if (archive.firing().stream()
+                .noneMatch(alert -> alert.id().equals(id) && alert.station().equals(station))) {
             throw new InputException("no such alert is open at this station; it may have resolved");
         }
     }
 
     private void undo(Context context) {
         String operator = Call.operator(context);
-        Annotation annotation = archive.annotation(stations.of(context).station().id(), Call.query(context, "annotation"))
+        Annotation annotation = archive.annotation(
+                        stations.of(context).station().id(), Call.query(context, "annotation"))
                 .orElseThrow(() -> new NotFoundResponse("there is no such annotation, or it is already undone"));
         publish.accept(annotation.withdrawnBy(operator, now()));
         context.status(HttpStatus.NO_CONTENT);

@@ -1,29 +1,28 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Channel;
-import org.solarqc.model.config.Spelling;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.time.format.DateTimeParseException;
-import org.solarqc.console.access.Guard;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.time.Instant;
-import org.solarqc.model.json.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.solarqc.model.Named;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
-import java.time.OffsetDateTime;
-import org.solarqc.console.access.User;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.UnsupportedMediaTypeResponse;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Objects;
+import org.solarqc.console.access.Guard;
+import org.solarqc.console.access.User;
+import org.solarqc.model.Channel;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Named;
+import org.solarqc.model.config.Spelling;
+import org.solarqc.model.json.Json;
 
 /** What all routes do with a request and its answer. */
 public final class Call {
@@ -90,7 +89,9 @@ public final class Call {
     }
 
     static Channel channel(String name) {
-        return Channel.named(name).orElseThrow(() -> new InputException("there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
+        return Channel.named(name)
+                .orElseThrow(() -> new InputException(
+                        "there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
     }
 
     static <E extends Enum<E> & Named> E choice(Context context, String name, E standard) {

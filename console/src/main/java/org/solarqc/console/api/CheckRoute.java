@@ -1,13 +1,12 @@
 package org.solarqc.console.api;
 
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.TooManyRequestsResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Context;
-import io.javalin.http.TooManyRequestsResponse;
 import java.util.concurrent.Semaphore;
 
 /** Screens values that were pasted or uploaded, and stores nothing (after Geiger et al. 2002). */
@@ -36,7 +35,9 @@ public final class CheckRoute {
 
     private void check(Context context) throws IOException {
         var options = new TreeMap<String, String>();
-        OPTIONS.stream().filter(name -> !Call.query(context, name).isBlank()).forEach(name -> options.put(name, Call.query(context, name).strip()));
+        OPTIONS.stream()
+                .filter(name -> !Call.query(context, name).isBlank())
+                .forEach(name -> options.put(name, Call.query(context, name).strip()));
         if (!turn.tryAcquire()) {
             throw new TooManyRequestsResponse("another file is being checked; try again in a moment");
         }

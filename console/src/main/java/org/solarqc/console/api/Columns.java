@@ -1,10 +1,10 @@
 package org.solarqc.console.api;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** Columns of numbers over one time axis, as plots want them. What is never set stays null. */
 final class Columns {
@@ -17,10 +17,10 @@ final class Columns {
 
     void set(String name, int index, double value) {
         columns.computeIfAbsent(name, any -> {
-                    double[] column = new double[size];
-                    Arrays.fill(column, Double.NaN);
-                    return column;
-                })[index] = value;
+            double[] column = new double[size];
+            Arrays.fill(column, Double.NaN);
+            return column;
+        })[index] = value;
     }
 
     ObjectNode json() {

@@ -1,24 +1,23 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Annotation;
-import org.solarqc.model.json.AnnotationJson;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.function.Consumer;
-import org.solarqc.console.history.History;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.TreeMap;
-import java.util.UUID;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Consumer;
 import org.solarqc.console.correct.Corrector;
 import org.solarqc.console.correct.Method;
 import org.solarqc.console.correct.Parameter;
 import org.solarqc.console.correct.Reason;
+import org.solarqc.console.history.History;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.InputException;
+import org.solarqc.model.json.AnnotationJson;
 
 /** Previews corrections, and publishes them as annotations. */
 public final class CorrectionRoutes {
@@ -33,7 +32,8 @@ public final class CorrectionRoutes {
     }
 
     public void serve(RoutesConfig routes) {
-        routes.post("/api/stations/{id}/corrections/preview", context -> Call.answer(context, json(workOut(context, ""))));
+        routes.post(
+                "/api/stations/{id}/corrections/preview", context -> Call.answer(context, json(workOut(context, ""))));
         routes.post("/api/stations/{id}/corrections", context -> {
             Annotation annotation = workOut(context, Call.operator(context));
             if (annotation.text().isBlank()) {
@@ -52,10 +52,20 @@ public final class CorrectionRoutes {
                 Call.time("to", body.path("to").asText()),
                 List.of(Call.channel(body.path("channel").asText())));
         var parameters = new TreeMap<String, String>();
-        body.path("parameters").properties().forEach(given -> parameters.put(given.getKey(), given.getValue().asText("")));
-        Annotation.Correction correction = corrector.preview(station, extent, Method.named(body.path("method").asText()), parameters);
+        body.path("parameters")
+                .properties()
+                .forEach(
+                        given -> parameters.put(given.getKey(), given.getValue().asText("")));
+        Annotation.Correction correction = corrector.preview(
+                station, extent, Method.named(body.path("method").asText()), parameters);
         return new Annotation(
-                UUID.randomUUID().toString(), station, AnnotationRoutes.now(), author, AnnotationRoutes.text(body), false, correction);
+                UUID.randomUUID().toString(),
+                station,
+                AnnotationRoutes.now(),
+                author,
+                AnnotationRoutes.text(body),
+                false,
+                correction);
     }
 
     private static ObjectNode json(Annotation annotation) {
@@ -72,7 +82,8 @@ public final class CorrectionRoutes {
                     .put("description", method.description())
                     .putArray("parameters");
             for (Parameter parameter : method.parameters()) {
-                parameters.addObject()
+                parameters
+                        .addObject()
                         .put("name", parameter.name())
                         .put("description", parameter.description())
                         .put("required", parameter.required())
@@ -81,7 +92,10 @@ public final class CorrectionRoutes {
         }
         ArrayNode reasons = json.putArray("reasons");
         for (Reason reason : Reason.values()) {
-            reasons.addObject().put("name", reason.label()).put("title", reason.title()).put("quality", reason.quality().label());
+            reasons.addObject()
+                    .put("name", reason.label())
+                    .put("title", reason.title())
+                    .put("quality", reason.quality().label());
         }
     }
 }

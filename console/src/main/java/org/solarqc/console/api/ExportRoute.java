@@ -1,24 +1,24 @@
 package org.solarqc.console.api;
 
-import java.util.List;
-import org.solarqc.checks.Rules;
-import java.io.Writer;
-
-import java.io.BufferedWriter;
-import org.solarqc.console.history.History;
-import java.io.IOException;
-import org.solarqc.model.InputException;
-import org.solarqc.model.Named;
-import org.solarqc.model.Station;
-import java.util.stream.Stream;
-import org.solarqc.model.Use;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.solarqc.checks.Rules;
 import org.solarqc.console.export.Export;
+import org.solarqc.console.history.History;
 import org.solarqc.console.report.Report;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Named;
+import org.solarqc.model.Station;
+import org.solarqc.model.Use;
 
 /** A range of one station to take away: its readings as CSV, or its report. */
 public final class ExportRoute {
@@ -48,7 +48,11 @@ public final class ExportRoute {
                 station,
                 Call.time(context, "from", stored.first().minusSeconds(1)),
                 Call.time(context, "to", stored.last()),
-                Stream.of(Call.query(context, "channels").split(",")).filter(name -> !name.isEmpty()).map(Call::channel).distinct().toList(),
+                Stream.of(Call.query(context, "channels").split(","))
+                        .filter(name -> !name.isEmpty())
+                        .map(Call::channel)
+                        .distinct()
+                        .toList(),
                 kind == Kind.CORRECTED,
                 Call.choice(context, "use", Use.NONE),
                 Call.choice(context, "resolution", Export.Resolution.NATIVE));
@@ -78,7 +82,9 @@ public final class ExportRoute {
 
     private static Writer attachment(Context context, String name, String type) {
         context.contentType(type + "; charset=utf-8")
-                .header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
+                .header(
+                        "Content-Disposition",
+                        "attachment; filename=\"" + name.replaceAll("[^A-Za-z0-9._-]", "_") + "\"");
         return new BufferedWriter(new OutputStreamWriter(context.outputStream(), UTF_8), 1 << 16);
     }
 }

@@ -1,37 +1,37 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Alert;
-import org.solarqc.console.archive.Archive;
+import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
+import static org.solarqc.model.Channel.TEMP_AIR;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.solarqc.model.Channel;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
 import java.time.Duration;
-import org.solarqc.model.json.FlaggedJson;
-import org.solarqc.model.FlaggedReading;
-import org.solarqc.console.archive.Hour;
 import java.time.Instant;
-import org.solarqc.model.json.Json;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.solarqc.model.Named;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.solarqc.model.Reading;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.Hour;
+import org.solarqc.model.Alert;
+import org.solarqc.model.Channel;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Named;
+import org.solarqc.model.Reading;
 import org.solarqc.model.Severity;
 import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import static org.solarqc.model.Channel.GHI;
-import static org.solarqc.model.Channel.DNI;
-import static org.solarqc.model.Channel.DHI;
-import static org.solarqc.model.Channel.TEMP_AIR;
-import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
-
-import io.javalin.config.RoutesConfig;
+import org.solarqc.model.json.FlaggedJson;
+import org.solarqc.model.json.Json;
 
 /** All stations at a glance. */
 public final class FleetRoutes {
@@ -71,10 +71,20 @@ public final class FleetRoutes {
     }
 
     public void serve(RoutesConfig routes) {
-        routes.get("/api/stations", context -> Call.answer(context, Call.array().addAll(rows().map(FleetRoutes::full).toList())));
+        routes.get(
+                "/api/stations",
+                context -> Call.answer(
+                        context,
+                        Call.array().addAll(rows().map(FleetRoutes::full).toList())));
         routes.get("/api/fleet", context -> {
-            Comparator<Row> worstFirst = Comparator.comparing(Row::state).thenComparing(Row::faultyShare, Comparator.reverseOrder());
-            Call.answer(context, Call.array().addAll(rows().sorted(worstFirst).map(FleetRoutes::brief).toList()));
+            Comparator<Row> worstFirst =
+                    Comparator.comparing(Row::state).thenComparing(Row::faultyShare, Comparator.reverseOrder());
+            Call.answer(
+                    context,
+                    Call.array()
+                            .addAll(rows().sorted(worstFirst)
+                                    .map(FleetRoutes::brief)
+                                    .toList()));
         });
     }
 
@@ -101,7 +111,9 @@ public final class FleetRoutes {
                     byDay.merge(days.dayOf(hour.start().getEpochSecond() + 1), hour.daylight(), Hour.Daylight::plus);
                 }
             }
-            return new Recent(last, byDay.isEmpty() ? Hour.Daylight.NONE : byDay.lastEntry().getValue());
+            return new Recent(
+                    last,
+                    byDay.isEmpty() ? Hour.Daylight.NONE : byDay.lastEntry().getValue());
         });
     }
 
@@ -111,30 +123,43 @@ public final class FleetRoutes {
             return worst == Severity.CRITICAL ? State.CRITICAL : State.WARNING;
         }
         Instant due = Instant.now().minus(station.step()).minus(GRACE);
-        return recent.map(known -> known.last().reading().time().isBefore(due) ? State.LATE : State.OK).orElse(State.NO_DATA);
+        return recent.map(known -> known.last().reading().time().isBefore(due) ? State.LATE : State.OK)
+                .orElse(State.NO_DATA);
     }
 
     private static ObjectNode full(Row row) {
         ObjectNode json = Stations.json(row.station());
-        json.set("last", row.recent().map(known -> Json.tree(FlaggedJson.write(known.last()))).orElse(null));
+        json.set(
+                "last",
+                row.recent()
+                        .map(known -> Json.tree(FlaggedJson.write(known.last())))
+                        .orElse(null));
         ArrayNode ids = json.putArray("alerts");
         row.alerts().forEach(alert -> ids.add(alert.id()));
         return json;
     }
 
     private static ObjectNode brief(Row row) {
-        ObjectNode json = Call.object().put("id", row.station().id()).put("name", row.station().name()).put("state", row.state().label());
+        ObjectNode json = Call.object()
+                .put("id", row.station().id())
+                .put("name", row.station().name())
+                .put("state", row.state().label());
         row.recent().ifPresent(known -> {
             Reading last = known.last().reading();
             ObjectNode values = json.put("time", last.time().toString()).putObject("values");
-            SHOWN.stream().filter(last.values()::has).forEach(channel -> values.put(channel.name(), last.values().get(channel)));
+            SHOWN.stream()
+                    .filter(last.values()::has)
+                    .forEach(channel -> values.put(channel.name(), last.values().get(channel)));
             json.putObject("today")
                     .put("calibration", known.today().calibration())
                     .put("sum", known.today().sum())
                     .put("none", known.today().none());
         });
         ArrayNode alerts = json.putArray("alerts");
-        row.alerts().forEach(alert -> alerts.addObject().put("cause", alert.cause().label()).put("severity", alert.severity().label()));
+        row.alerts()
+                .forEach(alert -> alerts.addObject()
+                        .put("cause", alert.cause().label())
+                        .put("severity", alert.severity().label()));
         return json;
     }
 }

@@ -1,29 +1,28 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Annotation;
-import org.solarqc.console.archive.Archive;
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.sun.ClearSky;
-import java.time.Duration;
-import org.solarqc.checks.sun.Esra;
-import org.solarqc.model.Flag;
-import org.solarqc.model.FlaggedReading;
-import org.solarqc.console.archive.Hour;
-import org.solarqc.model.InputException;
-import java.time.Instant;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.solarqc.model.Station;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.stream.LongStream;
+import org.solarqc.checks.sun.ClearSky;
+import org.solarqc.checks.sun.Esra;
 import org.solarqc.checks.sun.Sun;
 import org.solarqc.checks.sun.SunPath;
-import java.util.TreeMap;
-
-import java.util.function.DoubleConsumer;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.console.archive.Hour;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.InputException;
+import org.solarqc.model.Station;
 
 /** One station's readings over a range, laid out for plots: each reading if they are few, and hourly means if not. */
 final class Series {
@@ -57,7 +56,11 @@ final class Series {
     ObjectNode readings() {
         var readings = new ArrayList<FlaggedReading>();
         archive.readings(station.id(), from, to, readings::add);
-        long[] times = axis(readings.stream().mapToLong(flagged -> flagged.reading().time().getEpochSecond()).toArray(), station.step().toSeconds());
+        long[] times = axis(
+                readings.stream()
+                        .mapToLong(flagged -> flagged.reading().time().getEpochSecond())
+                        .toArray(),
+                station.step().toSeconds());
         var values = new Columns(times.length);
         var quality = new TreeMap<String, char[]>();
         ObjectNode json = frame("reading", times, station.step());
@@ -66,10 +69,14 @@ final class Series {
             int index = Arrays.binarySearch(times, flagged.reading().time().getEpochSecond());
             for (Channel channel : flagged.reading().values().channels()) {
                 values.set(channel.name(), index, flagged.reading().values().get(channel));
-                letters(quality, channel, times)[index] = flagged.quality(channel).label().charAt(0);
+                letters(quality, channel, times)[index] =
+                        flagged.quality(channel).label().charAt(0);
             }
             for (Flag flag : flagged.flags()) {
-                ArrayNode row = flags.addArray().add(index).add(flag.check()).add(flag.channel().name());
+                ArrayNode row = flags.addArray()
+                        .add(index)
+                        .add(flag.check())
+                        .add(flag.channel().name());
                 DoubleConsumer number = value -> row.add(Double.isFinite(value) ? Double.valueOf(value) : null);
                 number.accept(flag.value());
                 number.accept(flag.limit());
@@ -176,7 +183,8 @@ final class Series {
     }
 
     private static char[] letters(Map<String, char[]> quality, Channel channel, long[] times) {
-        return quality.computeIfAbsent(channel.name(), any -> "m".repeat(times.length).toCharArray());
+        return quality.computeIfAbsent(
+                channel.name(), any -> "m".repeat(times.length).toCharArray());
     }
 
     private static ObjectNode frame(String resolution, long[] times, Duration step) {

@@ -1,30 +1,28 @@
 package org.solarqc.console.api;
 
-import org.solarqc.checks.scheme.seriqc.AirMass;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.List;
-import java.time.Month;
-import org.solarqc.checks.api.Scheme;
-import org.solarqc.checks.scheme.seriqc.SeriQc;
-
-import org.solarqc.console.archive.Archive;
-import org.solarqc.model.Channel;
-import org.solarqc.checks.api.CheckType;
-import org.solarqc.checks.Checks;
-import java.time.Duration;
-import org.solarqc.console.access.Guard;
-import java.time.Instant;
-import org.solarqc.model.Named;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.solarqc.model.Quantity;
-import org.solarqc.checks.Rules;
-import org.solarqc.model.Station;
-import org.solarqc.checks.sun.StationDays;
-import java.util.stream.Stream;
-import org.solarqc.console.access.User;
-
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.Month;
+import java.util.List;
+import java.util.stream.Stream;
+import org.solarqc.checks.Checks;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.CheckType;
+import org.solarqc.checks.api.Scheme;
+import org.solarqc.checks.scheme.seriqc.AirMass;
+import org.solarqc.checks.scheme.seriqc.SeriQc;
+import org.solarqc.checks.sun.StationDays;
+import org.solarqc.console.access.Guard;
+import org.solarqc.console.access.User;
+import org.solarqc.console.archive.Archive;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Named;
+import org.solarqc.model.Quantity;
+import org.solarqc.model.Station;
 
 /** One station: its description, and what its plots show. */
 public final class StationRoutes {
@@ -52,15 +50,19 @@ public final class StationRoutes {
                 .put("user", Guard.user(context).map(User::name).orElse(null))
                 .put("may_write", Guard.mayWrite(context));
         ObjectNode units = json.putObject("units");
-        Stream.of(Quantity.values()).forEach(quantity -> units.put(Channel.of(quantity).name(), quantity.unit()));
+        Stream.of(Quantity.values())
+                .forEach(quantity -> units.put(Channel.of(quantity).name(), quantity.unit()));
         CorrectionRoutes.describe(json);
         return json;
     }
 
     private ObjectNode describe(Rules rules) {
         Station station = rules.station();
-        ObjectNode json = Stations.json(station).put("day_offset", new StationDays(station).offset().getTotalSeconds());
-        archive.span(station.id()).ifPresent(span -> json.put("first", span.first().toString()).put("last", span.last().toString()));
+        ObjectNode json = Stations.json(station)
+                .put("day_offset", new StationDays(station).offset().getTotalSeconds());
+        archive.span(station.id())
+                .ifPresent(span -> json.put("first", span.first().toString())
+                        .put("last", span.last().toString()));
         ObjectNode checks = json.putObject("checks");
         for (CheckType type : Checks.all()) {
             ObjectNode settings = checks.putObject(type.name())
@@ -69,7 +71,9 @@ public final class StationRoutes {
                     .put("on", rules.isOn(type))
                     .put("effect", rules.effect(type).label())
                     .putObject("settings");
-            type.settings().forEach(setting -> settings.put(setting.name(), rules.tuning(type).get(setting)));
+            type.settings()
+                    .forEach(setting ->
+                            settings.put(setting.name(), rules.tuning(type).get(setting)));
         }
         for (Scheme scheme : rules.schemes()) {
             if (scheme instanceof SeriQc seri) {
@@ -88,7 +92,9 @@ public final class StationRoutes {
                 List<SeriQc.Point> points = seri.outline(month, mass);
                 if (!points.isEmpty()) {
                     ArrayNode outline = outlines.addArray();
-                    points.forEach(point -> outline.addArray().add(Math.rint(point.kt() * 1000) / 1000).add(point.kn()));
+                    points.forEach(point -> outline.addArray()
+                            .add(Math.rint(point.kt() * 1000) / 1000)
+                            .add(point.kn()));
                 }
             }
         }

@@ -1,16 +1,15 @@
 package org.solarqc.console.api;
 
-import org.solarqc.model.Durations;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.solarqc.checks.Rules;
+import org.solarqc.model.Durations;
 import org.solarqc.model.Station;
-
-import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
 
 /** The configured stations, each with its rules. */
 public final class Stations {

@@ -185,7 +185,8 @@ public final class Archive implements History, AutoCloseable {
 
     /** What an alert last said while it fired; its resolution says only that it is over. */
     public Optional<String> raised(String alert) {
-        return list("SELECT raised FROM alerts WHERE id = ?", row -> row.getString(1), alert).stream().findFirst();
+        return list("SELECT raised FROM alerts WHERE id = ?", row -> row.getString(1), alert).stream()
+                .findFirst();
     }
 
     /** The newest records of the rejected topic, less their full bytes. */

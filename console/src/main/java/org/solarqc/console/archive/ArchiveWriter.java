@@ -103,8 +103,8 @@ public final class ArchiveWriter implements AutoCloseable {
     private void store(Alert alert) {
         sql.update(
                 "INSERT INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET firing = excluded.firing,"
- + " since = excluded.since, at = excluded.at, json = excluded.json,"
- + " raised = iif(excluded.firing, excluded.raised, raised)",
+                        + " since = excluded.since, at = excluded.at, json = excluded.json,"
+                        + " raised = iif(excluded.firing, excluded.raised, raised)",
                 alert.id(),
                 alert.station(),
                 alert.state() == Alert.State.FIRING,

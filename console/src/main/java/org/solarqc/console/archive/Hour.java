@@ -1,11 +1,19 @@
 package org.solarqc.console.archive;
 
-import org.solarqc.model.Quantity;
+import static org.solarqc.model.Channel.DHI;
+import static org.solarqc.model.Channel.DNI;
+import static org.solarqc.model.Channel.GHI;
 
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Quality;
+import org.solarqc.model.Quantity;
 import org.solarqc.model.Values;
 
 /**
@@ -67,10 +75,15 @@ public record Hour(
             for (int i = 0; i < values.channels().size(); i++) {
                 Channel channel = values.channels().get(i);
                 if (values.has(channel)) {
-                    tallies.computeIfAbsent(channel, Tally::new).add(values.get(channel), flagged.qualities().get(i));
+                    tallies.computeIfAbsent(channel, Tally::new)
+                            .add(values.get(channel), flagged.qualities().get(i));
                 }
             }
-            flagged.flags().stream().filter(flag -> flagged.quality(flag.channel()) != Quality.GOOD).map(Flag::check).distinct().forEach(check -> flags.merge(check, 1, Integer::sum));
+            flagged.flags().stream()
+                    .filter(flag -> flagged.quality(flag.channel()) != Quality.GOOD)
+                    .map(Flag::check)
+                    .distinct()
+                    .forEach(check -> flags.merge(check, 1, Integer::sum));
             if (flagged.zenith() < 90) {
                 uses[
                         switch (flagged.use()) {

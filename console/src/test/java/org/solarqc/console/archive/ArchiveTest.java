@@ -97,8 +97,28 @@ class ArchiveTest {
 
     @Test
     void keepsPeriodsAndTheLastChangeOfAnAlert() {
-        var day = new Period("psa", Period.Kind.DAY, NOON, EVENING, 2, 7, Map.of(GHI, new Period.Summary(3, 0.5, 4.25, Double.NaN)), List.of(), List.of());
-        Function<Alert.State, Alert> alert = state -> new Alert("a", "psa", Cause.SNOW, Severity.WARNING, state, List.of(GHI), NOON, EVENING, state.label(), "Sweep", Map.of());
+        var day = new Period(
+                "psa",
+                Period.Kind.DAY,
+                NOON,
+                EVENING,
+                2,
+                7,
+                Map.of(GHI, new Period.Summary(3, 0.5, 4.25, Double.NaN)),
+                List.of(),
+                List.of());
+        Function<Alert.State, Alert> alert = state -> new Alert(
+                "a",
+                "psa",
+                Cause.SNOW,
+                Severity.WARNING,
+                state,
+                List.of(GHI),
+                NOON,
+                EVENING,
+                state.label(),
+                "Sweep",
+                Map.of());
         store(new Batch()
                 .add(Topic.PERIODS, PeriodJson.write(day))
                 .add(Topic.ALERTS, AlertJson.write(alert.apply(Alert.State.FIRING)))
