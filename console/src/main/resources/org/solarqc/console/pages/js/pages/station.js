@@ -6,6 +6,7 @@ import { fingerprint } from "../plots/fingerprint.js";
 import { soilingPlot } from "../plots/soiling.js";
 import { timePlot } from "../plots/time-plot.js";
 import { consistencyCards } from "../station/consistency.js";
+import { dailySums } from "../station/daily.js";
 import { download } from "../station/download.js";
 import { flagList } from "../station/flag-list.js";
 import { noteList } from "../station/note-list.js";
@@ -84,6 +85,7 @@ export function stationPage(id, query) {
       get("alerts", { station: id, limit: 500 }),
     ]);
     if (turn !== loads) return;
+    Object.keys(series.corrected ?? {}).forEach((channel) => (series.values[channel] ??= series.time.map(() => null)));
     Object.assign(view, { station, range, series, notes, hours, clock: clockOf(station.zone), events: cleaningsOf(notes, alerts) });
     page.title = station.name;
     const open = alerts.filter((alert) => alert.state === "firing");
@@ -94,10 +96,12 @@ export function stationPage(id, query) {
   function draw() {
     const { station, range, series, notes, hours, clock, events } = view;
     const groups = groupsOf(series);
-    const plot = (name, height, marks) => card(name, timePlot({ series, channels: groups.get(name), clock, range, events: marks, picker, height }));
+    const plot = (name, height, more) => card(name, timePlot({ series, channels: groups.get(name), clock, range, picker, height, ...more }));
+    const daily = () => ({ series: dailySums(series, groups.get("Irradiance"), station.day_offset), unit: "kWh/m² a day" });
+    const irradiance = () => plot("Irradiance", 340, { events, ...(range.to - range.from > OVERVIEW && daily()) });
     fill(head, heading(station, view));
     if (!controls.querySelector("input:focus")) fill(controls, toolbar(view, picker));
-    redraw(plots, [series, events], () => (groups.has("Irradiance") ? plot("Irradiance", 340, events) : groups.size === 0 && h("div.card", nothing(station))));
+    redraw(plots, [series, events], () => (groups.has("Irradiance") ? irradiance() : groups.size === 0 && h("div.card", nothing(station))));
     redraw(lists, [series.flags, series.fired, range, notes], () => [noteList(view), groups.size > 0 && flagList(view, picker)]);
     redraw(details, [series, events, hours.quality], () => [
       h("div.grid", [...groups.keys()].filter((name) => name !== "Irradiance").map((name) => plot(name, 160))),

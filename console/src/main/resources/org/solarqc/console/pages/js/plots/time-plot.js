@@ -88,7 +88,7 @@ function uplotSeries({ ink, width, dash, values, channel }, many) {
 
 /** Amounts start at zero, with just enough room below for a night's offset. */
 function scaleOf(unit) {
-  const top = { "W/m²": 50, mm: 1, "m/s": 1, "": 1 }[unit];
+  const top = { "W/m²": 50, "kWh/m² a day": 1, mm: 1, "m/s": 1, "": 1 }[unit];
   return top ? { range: (_, least, most) => [Math.min(0, least) - Math.max(top, most) * 0.03, Math.max(top, most) * 1.06] } : {};
 }
 
@@ -105,7 +105,7 @@ export function timePlot(options) {
       {
         width,
         height,
-        padding: [8, 18, 0, 0],
+        padding: [8, 28, 0, 0],
         legend: { show: false },
         cursor: { y: false, points: { show: false }, drag: { x: false, y: false, setScale: false }, bind: { dblclick: () => null } },
         scales: { x: { time: false, range: [range.from, range.to] }, y: options.scale ?? scaleOf(unit) },
