@@ -72,7 +72,7 @@ class ScreenerTest {
         FlaggedReading barred = screen(
                 RULES.withEffect("bsrn-closure", Effect.ADVISORY).withUse("bsrn-closure", Use.NONE),
                 NOON,
-                850,
+                1080,
                 900,
                 100);
         assertThat(barred.qualities()).containsOnly(Quality.GOOD);
