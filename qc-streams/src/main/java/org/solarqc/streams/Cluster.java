@@ -20,9 +20,12 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.solarqc.model.InputException;
 
 /** The Kafka cluster as an administrator sees it. Failures come as one-line messages. */
@@ -31,9 +34,20 @@ public final class Cluster implements AutoCloseable {
     static final int LARGEST_RECORD = 16 << 20;
 
     private static final int TIMEOUT_MILLIS = 15_000;
+    private static final int SAFE_REPLICATION = 3;
+    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
 
     /** What the topics turned out to be. */
-    public record Layout(int partitions, int replication) {}
+    public record Layout(int partitions, int replication) {
+        /** With three copies a write needs two, so that one broker may fail and nothing confirmed is lost. */
+        Map<String, String> durability() {
+            return Map.of(
+                    TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                    replication >= SAFE_REPLICATION ? "2" : "1",
+                    TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG,
+                    "false");
+        }
+    }
 
     private final KafkaSettings settings;
     private final Admin admin;
@@ -51,17 +65,13 @@ public final class Cluster implements AutoCloseable {
 
     /** Creates the topics that are absent. Those that exist stay as they are. */
     public Layout createTopics() {
-        int replication = settings.replication() != null
-                ? settings.replication()
-                : Math.min(3, await(admin.describeCluster().nodes()).size());
         Set<String> existing = await(admin.listTopics().names());
-        int partitions = existing.contains(settings.topic(Topic.READINGS))
-                ? partitionsOf(Topic.READINGS)
-                : settings.partitions();
+        Layout layout = layout(existing.contains(settings.topic(Topic.READINGS)));
+        int partitions = layout.partitions();
         List<NewTopic> absent = Stream.of(Topic.values())
                 .filter(topic -> !existing.contains(settings.topic(topic)))
-                .map(topic -> new NewTopic(settings.topic(topic), partitions, (short) replication)
-                        .configs(configOf(topic, replication)))
+                .map(topic -> new NewTopic(settings.topic(topic), partitions, (short) layout.replication())
+                        .configs(configOf(topic, layout)))
                 .toList();
         try {
             await(admin.createTopics(absent).all());
@@ -79,18 +89,40 @@ public final class Cluster implements AutoCloseable {
                                 + ". Each station's state is tied to its partition, so the number cannot change; start anew under another kafka.prefix");
             }
         }
-        return new Layout(partitions, replication);
+        if (!settings.isEmbedded() && settings.replication() == null && layout.replication() < SAFE_REPLICATION) {
+            LOG.warn(
+                    "the topics have replication {}, so losing a broker can lose readings; set kafka.replication if that is meant",
+                    layout.replication());
+        }
+        return layout;
     }
 
-    private Map<String, String> configOf(Topic topic, int replication) {
-        var config = new HashMap<String, String>();
+    /** Once the readings exist, later topics follow them, and not the number of brokers that happen to be up. */
+    private Layout layout(boolean readingsExist) {
+        Integer wanted = settings.replication();
+        if (readingsExist) {
+            List<TopicPartitionInfo> found = describe(Topic.READINGS);
+            return new Layout(
+                    found.size(),
+                    wanted != null ? wanted : found.get(0).replicas().size());
+        }
+        return new Layout(
+                settings.partitions(),
+                wanted != null
+                        ? wanted
+                        : Math.min(
+                                SAFE_REPLICATION,
+                                await(admin.describeCluster().nodes()).size()));
+    }
+
+    private Map<String, String> configOf(Topic topic, Layout layout) {
+        var config = new HashMap<>(layout.durability());
         // Retention goes by these stamps, so backfill must not bring old ones, whoever writes it.
         config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
         boolean forever = topic == Topic.ALERTS || topic == Topic.ANNOTATIONS;
         config.put(
                 TopicConfig.RETENTION_MS_CONFIG,
                 forever ? "-1" : Long.toString(settings.retention().toMillis()));
-        config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replication >= 3 ? "2" : "1");
         config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(LARGEST_RECORD));
         if (settings.isEmbedded() && (topic == Topic.READINGS || topic == Topic.REJECTED)) {
             // With no second broker, only the disk stands between an acknowledgement and a power cut.
@@ -101,10 +133,14 @@ public final class Cluster implements AutoCloseable {
 
     /** Also proves that the service has run: it fails with a message if Kafka or the topic is not there. */
     public int partitionsOf(Topic topic) {
+        return describe(topic).size();
+    }
+
+    private List<TopicPartitionInfo> describe(Topic topic) {
         String name = settings.topic(topic);
         Map<String, TopicDescription> described =
                 await(admin.describeTopics(List.of(name)).allTopicNames());
-        return Objects.requireNonNull(described.get(name)).partitions().size();
+        return Objects.requireNonNull(described.get(name)).partitions();
     }
 
     /** Where each partition of the readings begins or ends. */

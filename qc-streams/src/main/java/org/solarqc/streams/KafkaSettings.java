@@ -8,6 +8,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
@@ -44,10 +48,10 @@ public record KafkaSettings(
                 .only(Stream.concat(KEYS.stream(), dotted.stream().map(Entry::key))
                         .toList());
         var properties = new TreeMap<String, String>();
-        dotted.forEach(entry -> properties.put(entry.key(), entry.text()));
+        dotted.forEach(entry -> properties.put(entry.key(), property(entry)));
         section.find("properties")
-                .ifPresent(
-                        more -> more.section().entries().forEach(entry -> properties.put(entry.key(), entry.text())));
+                .ifPresent(more ->
+                        more.section().entries().forEach(entry -> properties.put(entry.key(), property(entry))));
         if (section.find("bootstrap").isPresent() && section.find("port").isPresent()) {
             throw section.require("port")
                     .error("'port' is for the embedded broker and 'bootstrap' for another cluster; keep one");
@@ -71,7 +75,23 @@ public record KafkaSettings(
                 properties);
     }
 
+    /** Kafka's own complaint about a login quotes the word at fault, which is often a piece of the password. */
+    private static String property(Entry entry) {
+        if (entry.key().endsWith(SaslConfigs.SASL_JAAS_CONFIG)) {
+            try {
+                JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(entry.text())));
+            } catch (IllegalArgumentException | KafkaException e) {
+                throw entry.error("Kafka cannot use this login. Write it as: MODULE required username=\"NAME\""
+                        + " password=\"PASSWORD\"; with a backslash before any quote or backslash in the password");
+            }
+        }
+        return entry.text();
+    }
+
     private static String servers(String text) {
+        if (text.contains("@")) {
+            throw new IllegalArgumentException("write host:port alone; a name and password go into sasl.jaas.config");
+        }
         if (!Stream.of(text.split(",")).allMatch(server -> server.strip().matches("\\S+:\\d{1,5}"))) {
             throw new IllegalArgumentException("write each server as host:port, not '" + text + "'");
         }

@@ -60,6 +60,7 @@ public final class QcService implements AutoCloseable {
     private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance) {
         var defaults = new HashMap<String, Object>();
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
+        layout.durability().forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         // Order between the input topics does not matter, so there is nothing to wait for.

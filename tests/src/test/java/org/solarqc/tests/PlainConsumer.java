@@ -17,15 +17,19 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** A downstream program: Kafka's own consumer, with none of solarqc's code between. */
-final class PlainConsumer implements AutoCloseable {
+public final class PlainConsumer implements AutoCloseable {
     private final ObjectMapper mapper = new ObjectMapper();
     private final KafkaConsumer<String, String> consumer;
 
-    PlainConsumer(int port, String topic) {
+    public PlainConsumer(int port, String topic) {
+        this("127.0.0.1:" + port, topic);
+    }
+
+    public PlainConsumer(String bootstrap, String topic) {
         consumer = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
-                        "127.0.0.1:" + port,
+                        bootstrap,
                         "isolation.level",
                         "read_committed",
                         "auto.offset.reset",
@@ -38,7 +42,7 @@ final class PlainConsumer implements AutoCloseable {
     }
 
     /** Hands over each record until the condition holds. */
-    void readUntil(Consumer<JsonNode> each, BooleanSupplier done) {
+    public void readUntil(Consumer<JsonNode> each, BooleanSupplier done) {
         await().atMost(Solarqc.PATIENCE)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(1))
@@ -53,10 +57,17 @@ final class PlainConsumer implements AutoCloseable {
     }
 
     /** The records read from here until they satisfy the condition. */
-    List<JsonNode> readUntil(Predicate<List<JsonNode>> done) {
+    public List<JsonNode> readUntil(Predicate<List<JsonNode>> done) {
         var records = new ArrayList<JsonNode>();
         readUntil(records::add, () -> done.test(records));
         return records;
+    }
+
+    /** The records from here to the last that is committed now. */
+    public List<JsonNode> readToEnd() {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        return readUntil(
+                records -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
     }
 
     @Override

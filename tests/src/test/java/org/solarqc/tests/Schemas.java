@@ -14,10 +14,10 @@ import org.solarqc.model.json.Json;
 import org.solarqc.testing.Needs;
 
 /** Holds real records against the published JSON Schema files. */
-final class Schemas {
+public final class Schemas {
     private Schemas() {}
 
-    static void assertDescribed(String topic, List<JsonNode> records) throws IOException {
+    public static void assertDescribed(String topic, List<JsonNode> records) throws IOException {
         String text = Files.readString(Needs.root().resolve("docs/schemas/" + topic + ".json"));
         Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
                 .getSchema(text);

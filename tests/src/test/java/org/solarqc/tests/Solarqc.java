@@ -22,9 +22,9 @@ import org.solarqc.app.Main;
 import org.solarqc.model.json.Json;
 
 /** The real command in a process of its own, with its output gathered in files. */
-final class Solarqc implements AutoCloseable {
+public final class Solarqc implements AutoCloseable {
     /** Generous, since tests wait on conditions and only a failure waits this long. */
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+    public static final Duration PATIENCE = Duration.ofMinutes(4);
 
     private final Process process;
     private final Path out;
@@ -51,32 +51,32 @@ final class Solarqc implements AutoCloseable {
     }
 
     /** Runs a command to its end. */
-    static Solarqc run(Path folder, Object... arguments) throws IOException {
+    public static Solarqc run(Path folder, Object... arguments) throws IOException {
         var command = new Solarqc(folder, arguments);
         command.awaitExit();
         return command;
     }
 
     /** Runs a command that must succeed, and returns what it printed. */
-    static String output(Path folder, Object... arguments) throws IOException {
+    public static String output(Path folder, Object... arguments) throws IOException {
         Solarqc command = run(folder, arguments);
         assertThat(command.awaitExit()).as(command.err()).isZero();
         return command.out();
     }
 
     /** Starts {@code run} or {@code demo}, and waits until it says that it is ready. */
-    static Solarqc serve(Path folder, Object... arguments) throws IOException {
+    public static Solarqc serve(Path folder, Object... arguments) throws IOException {
         var service = new Solarqc(folder, arguments);
         service.awaitOutput(text -> text.contains("Ready"));
         return service;
     }
 
-    void awaitOutput(Predicate<String> condition) {
+    public void awaitOutput(Predicate<String> condition) {
         await().atMost(PATIENCE).until(() -> !process.isAlive() || condition.test(out()));
         assertThat(out()).as(err()).matches(condition);
     }
 
-    int awaitExit() {
+    public int awaitExit() {
         try {
             await().atMost(PATIENCE).until(() -> !process.isAlive());
         } finally {
@@ -85,11 +85,11 @@ final class Solarqc implements AutoCloseable {
         return process.exitValue();
     }
 
-    String out() {
+    public String out() {
         return read(out);
     }
 
-    String err() {
+    public String err() {
         return read(err);
     }
 
@@ -101,22 +101,22 @@ final class Solarqc implements AutoCloseable {
         }
     }
 
-    int httpPort() {
+    public int httpPort() {
         return Integer.parseInt(out().replaceFirst("(?s).*?http://127.0.0.1:(\\d+)/.*", "$1"));
     }
 
-    HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    public HttpResponse<String> get(String path) throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort() + path))
                 .build();
         return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
     }
 
-    JsonNode getJson(String path) throws IOException, InterruptedException {
+    public JsonNode getJson(String path) throws IOException, InterruptedException {
         return Json.tree(get(path).body().getBytes(UTF_8));
     }
 
     /** As Ctrl-C does. */
-    void stop() {
+    public void stop() {
         process.destroy();
         awaitExit();
     }
