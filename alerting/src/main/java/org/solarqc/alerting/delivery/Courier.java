@@ -108,7 +108,7 @@ final class Courier implements Runnable {
                 setAside(reason);
             }
         } catch (InputException e) {
-            setAside("its file cannot be read");
+            setAside("its file is damaged, or from a newer solarqc");
         } catch (RuntimeException e) {
             // A library's own words could hold a secret.
             failed("an unexpected " + e.getClass().getName());

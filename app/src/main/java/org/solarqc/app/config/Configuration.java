@@ -43,6 +43,7 @@ public record Configuration(
         Notifications notifications) {
     public static final String STANDARD_DATA_FOLDER = "solarqc-data";
 
+    private static final int VERSION = 1;
     private static final Duration STANDARD_HORIZON = Duration.ofDays(7);
     private static final List<String> RULE_KEYS = List.of("checks", "schemes", "alerts");
 
@@ -52,9 +53,12 @@ public record Configuration(
     }
 
     public static Configuration read(Entry file, Path dataFolder) {
+        // First, since a newer file's keys would otherwise be taken for misspellings.
+        file.section().find("version").ifPresent(Configuration::requireKnownVersion);
         Section top = file.section()
                 .only(join(
-                        List.of("kafka", "http", "late_horizon", "stations", "sources", "notifications"), RULE_KEYS));
+                        List.of("version", "kafka", "http", "late_horizon", "stations", "sources", "notifications"),
+                        RULE_KEYS));
         var feeds = new LinkedHashMap<String, StationFeed>();
         var members = new LinkedHashMap<String, Fleet.Member>();
         for (Entry entry : top.require("stations").list()) {
@@ -79,6 +83,14 @@ public record Configuration(
                                         .map(StationFeed::station)
                                         .toList()))
                         .orElse(Notifications.NONE));
+    }
+
+    private static void requireKnownVersion(Entry entry) {
+        int version = entry.integer(1, Integer.MAX_VALUE);
+        if (version > VERSION) {
+            throw entry.error("this file has version " + version
+                    + ", which needs a newer solarqc; this one reads version " + VERSION);
+        }
     }
 
     /** A station's own section comes last, and so overrides what is said for all. */

@@ -85,6 +85,8 @@ final class MqttSource implements Source {
         } catch (IOException e) {
             return String.valueOf(
                     InputException.cannot("write", context.folder(), e).getMessage());
+        } catch (InputException e) {
+            return String.valueOf(e.getMessage());
         } catch (IllegalArgumentException e) {
             return "the session file in " + context.folder() + " is damaged; remove it";
         }

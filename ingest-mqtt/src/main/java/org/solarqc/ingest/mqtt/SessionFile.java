@@ -12,9 +12,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.InputException;
 
 /** What a source remembers of its session at the broker, from one run to the next. */
 final class SessionFile {
+    private static final String VERSION = "version";
+    private static final String KNOWN_VERSION = "1";
     private static final String GENERATED_ID = "generated_client_id";
     private static final String SESSION = "session";
     private static final String FILTERS = "filters";
@@ -31,6 +34,10 @@ final class SessionFile {
             try (InputStream in = Files.newInputStream(file)) {
                 kept.load(in);
             }
+        }
+        kept.putIfAbsent(VERSION, KNOWN_VERSION);
+        if (!KNOWN_VERSION.equals(kept.getProperty(VERSION))) {
+            throw new InputException(file + " was written by a newer solarqc; run that version");
         }
         if (!kept.containsKey(GENERATED_ID)) {
             kept.setProperty(GENERATED_ID, newClientId());

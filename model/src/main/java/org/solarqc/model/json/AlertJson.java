@@ -35,6 +35,7 @@ public final class AlertJson {
 
     /** Throws an {@link InputException} if this is not an alert. */
     public static Alert read(JsonNode json) {
+        Json.requireKnownSchema(json);
         var channels = new ArrayList<Channel>();
         json.path("channels").forEach(name -> Channel.named(name.asText()).ifPresent(channels::add));
         var evidence = new TreeMap<String, Double>();

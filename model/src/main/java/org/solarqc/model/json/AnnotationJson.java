@@ -80,7 +80,7 @@ public final class AnnotationJson {
 
     /** Throws an {@link InputException} with the reason if this is not an annotation. */
     public static Annotation read(JsonNode json) {
-        ReadingJson.requireKnownSchema(json.path("schema").asText(Integer.toString(Json.SCHEMA)));
+        Json.requireKnownSchema(json);
         return new Annotation(
                 Json.text(json, "id"),
                 Json.text(json, "station"),

@@ -42,6 +42,7 @@ public final class FlaggedJson {
 
     /** Throws an {@link InputException} if this is not a flagged reading. */
     public static FlaggedReading read(JsonNode json) {
+        Json.requireKnownSchema(json);
         var values = new TreeMap<Channel, Double>();
         json.path("values")
                 .properties()

@@ -65,6 +65,10 @@ public final class Json {
         }
     }
 
+    static void requireKnownSchema(JsonNode record) {
+        ReadingJson.requireKnownSchema(record.path("schema").asText(Integer.toString(SCHEMA)));
+    }
+
     static String text(JsonNode json, String field) {
         if (!json.path(field).isTextual()) {
             throw new InputException("'" + field + "' must be a string");

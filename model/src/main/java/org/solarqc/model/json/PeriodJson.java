@@ -11,6 +11,7 @@ public final class PeriodJson {
 
     /** Throws an {@link InputException} if this is not a period. */
     public static Period read(JsonNode json) {
+        Json.requireKnownSchema(json);
         var channels = new TreeMap<Channel, Period.Summary>();
         for (var channel : json.path("channels").properties()) {
             JsonNode summary = channel.getValue();
