@@ -72,6 +72,9 @@ public final class Service implements WebServer.Vitals {
         Gauge.builder("solarqc.stations", config.feeds()::size)
                 .description("Stations in the configuration")
                 .register(meters);
+        Gauge.builder("solarqc.healthy", () -> problems().isEmpty() ? 1 : 0)
+                .description("1 while /healthz finds no problem")
+                .register(meters);
 
         // Before screening starts, so that no alert is missed, and printed after the addresses below.
         var announced = new CompletableFuture<Void>();
