@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -68,6 +69,19 @@ public final class PlainConsumer implements AutoCloseable {
         Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
         return readUntil(
                 records -> ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()));
+    }
+
+    /** Hands over the key and the text of the records that are there, or that come in a moment. */
+    public void poll(BiConsumer<String, String> each) {
+        consumer.poll(Duration.ofMillis(200)).forEach(record -> each.accept(record.key(), record.value()));
+    }
+
+    /** Hands over the key and the text of at least all that is committed now. */
+    public void readToEnd(BiConsumer<String, String> each) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+            poll(each);
+        }
     }
 
     @Override

@@ -1,0 +1,128 @@
+package org.solarqc.tests.faults;
+
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.solarqc.tests.Solarqc;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** One {@code solarqc run} under a supervisor, which starts it again if it ends by itself. */
+final class Node implements AutoCloseable {
+    /** Cheap to start, and too small to hide a queue that grows. */
+    static List<String> thrifty(int heapMegabytes) {
+        return List.of(
+                "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx" + heapMegabytes + "m", "-XX:+ExitOnOutOfMemoryError");
+    }
+
+    /** What the launcher gives {@code run}. */
+    static final List<String> AS_LAUNCHED = List.of("-Xmx1g", "-XX:+ExitOnOutOfMemoryError");
+
+    private final String name;
+    private final Path folder;
+    private final Object[] arguments;
+    private final List<String> javaOptions;
+    private final List<String> lastWords = new ArrayList<>();
+    private Solarqc process;
+    private boolean wanted;
+    private long peakMegabytes;
+
+    Node(String name, Path folder, List<String> javaOptions, Object... arguments) {
+        this.name = name;
+        this.folder = folder;
+        this.javaOptions = javaOptions;
+        this.arguments = arguments;
+    }
+
+    /** Does not wait. */
+    void start() throws IOException {
+        process = new Solarqc(javaOptions, folder, arguments);
+        wanted = true;
+    }
+
+    void supervise() throws IOException {
+        if (wanted && !isAlive()) {
+            List<String> said = (process.out() + process.err()).lines().toList();
+            lastWords.add(name + ": " + (said.isEmpty() ? "" : said.get(said.size() - 1)));
+            start();
+        }
+    }
+
+    /** The last line of each run that ended by itself. */
+    List<String> lastWords() {
+        return lastWords;
+    }
+
+    boolean isAlive() {
+        return process != null && process.handle().isAlive();
+    }
+
+    boolean isReady() {
+        return isAlive() && process.out().contains("Ready");
+    }
+
+    /** The body of {@code /healthz} after its status, or nothing if there is no answer. */
+    String health() throws InterruptedException {
+        HttpResponse<String> answer = get("/healthz");
+        return answer == null ? "" : answer.statusCode() + " " + answer.body();
+    }
+
+    boolean hasAllSourcesConnected() throws InterruptedException {
+        HttpResponse<String> answer = get("/api/sources");
+        return answer != null && !answer.body().matches(".*\"state\":\"(?!connected).*");
+    }
+
+    private HttpResponse<String> get(String path) throws InterruptedException {
+        try {
+            return isReady() ? process.get(path) : null;
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    void signal(String signal) throws IOException, InterruptedException {
+        String command = "kill -" + signal + " " + process.handle().pid();
+        assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).as(command).isZero();
+    }
+
+    void stop() {
+        wanted = false;
+        process.stop();
+    }
+
+    /** As {@code kill -9} does. */
+    void kill() {
+        wanted = false;
+        if (isAlive()) {
+            notePeakMemory();
+            process.close();
+        }
+    }
+
+    private void notePeakMemory() {
+        try (Stream<String> status = Files.lines(Path.of("/proc/" + process.handle().pid() + "/status"))) {
+            status.filter(line -> line.startsWith("VmHWM"))
+                    .forEach(line -> peakMegabytes = Math.max(peakMegabytes, Long.parseLong(line.replaceAll("\\D", "")) >> 10));
+        } catch (IOException | UncheckedIOException e) {
+            System.out.println("The memory of " + name + " is not known: " + e);
+        }
+    }
+
+    long peakMegabytes() {
+        return peakMegabytes;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}

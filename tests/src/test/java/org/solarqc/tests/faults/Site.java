@@ -1,0 +1,127 @@
+package org.solarqc.tests.faults;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.solarqc.testing.Needs;
+import java.nio.file.Path;
+import org.solarqc.tests.PlainConsumer;
+import org.solarqc.tests.Solarqc;
+import static org.awaitility.Awaitility.await;
+
+import org.awaitility.core.ConditionTimeoutException;
+
+/** The stations, solarqc's processes, and a consumer that follows how far the flags have come. */
+final class Site implements AutoCloseable {
+    final Path folder;
+    final int port = Needs.freePort();
+    final Stations stations;
+
+    private final List<Node> nodes = new ArrayList<>();
+    private final AtomicLong screened = new AtomicLong();
+    private final Instant begun = Instant.now();
+    private Thread follower;
+    private volatile boolean closed;
+
+    Site(Path folder, int stationCount, long seed) throws IOException, InterruptedException {
+        this.folder = folder;
+        stations = new Stations(folder, stationCount, seed);
+    }
+
+    /**
+     * A process that has yet to be started.
+     *
+     * @param yaml its configuration, but for the stations and {@code http}
+     */
+    Node node(String name, Path data, String roles, List<String> javaOptions, String yaml) throws IOException {
+        Path config = folder.resolve(name + ".yaml");
+        Files.writeString(config, "http: {port: 0}\n" + stations.stationsYaml() + yaml);
+        var node = new Node(name, folder, javaOptions, "run", "--config", config, "--data-dir", data, "--only", roles);
+        nodes.add(node);
+        return node;
+    }
+
+    String embeddedKafka() {
+        return "kafka: {port: " + port + "}\n";
+    }
+
+    /** To be called once the topics exist. */
+    void followFlags() {
+        var flagged = new PlainConsumer(port, "solarqc.flagged");
+        follower = new Thread(() -> {
+            try (flagged) {
+                while (!closed) {
+                    flagged.poll((station, record) -> {
+                        if (!station.equals(Stations.MODBUS) && record.contains("\"revision\":0")) {
+                            screened.incrementAndGet();
+                        }
+                    });
+                }
+            }
+        });
+        follower.start();
+    }
+
+    long screened() {
+        return screened.get();
+    }
+
+    boolean hasCaughtUp() {
+        return screened() >= stations.acknowledged();
+    }
+
+    /** Waits, and meanwhile restarts what has ended. It gives up when no flag has come for a long time. */
+    void until(String what, Callable<Boolean> condition) {
+        while (true) {
+            long before = screened();
+            try {
+                await(what).atMost(Solarqc.PATIENCE).pollInSameThread().pollDelay(Duration.ZERO).until(() -> {
+                    for (Node node : nodes) {
+                        node.supervise();
+                    }
+                    return condition.call();
+                });
+                return;
+            } catch (ConditionTimeoutException e) {
+                if (screened() == before) {
+                    throw new AssertionError("gave up waiting until " + what + "; " + progress() + " " + lastWords(), e);
+                }
+            }
+        }
+    }
+
+    /** Has each station measure once more, and waits until all is screened. */
+    void catchUp() throws IOException {
+        stations.measure(1);
+        until("all that was acknowledged is screened", this::hasCaughtUp);
+    }
+
+    List<String> lastWords() {
+        return nodes.stream().flatMap(node -> node.lastWords().stream()).toList();
+    }
+
+    void log(String event) {
+        System.out.printf("%4d s  %s  %s%n", Duration.between(begun, Instant.now()).toSeconds(), progress(), event);
+    }
+
+    private String progress() {
+        return "%,d of %,d screened".formatted(screened(), stations.acknowledged());
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        closed = true;
+        nodes.forEach(Node::close);
+        stations.close();
+        if (follower != null) {
+            follower.join();
+        }
+        log("peak resident memory: "
+                + nodes.stream().map(node -> node + " " + node.peakMegabytes() + " MB").toList());
+    }
+}

@@ -1,0 +1,49 @@
+package org.solarqc.tests.faults;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import org.solarqc.testing.Needs;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Assumptions;
+
+/** A file system in memory that a test may fill. The test skips where it may not mount one. */
+final class SmallDisk implements AutoCloseable {
+    private static final int MEGABYTES = 256;
+
+    final Path root;
+
+    SmallDisk(Path root) throws IOException, InterruptedException {
+        this.root = Files.createDirectories(root);
+        Assumptions.assumeTrue(
+                run(Needs.program("mount"), "-t", "tmpfs", "-o", "size=" + MEGABYTES + "m", "tmpfs", root.toString()),
+                "needs the right to mount a tmpfs");
+    }
+
+    void fill() throws IOException {
+        try (OutputStream ballast = Files.newOutputStream(root.resolve("ballast"))) {
+            byte[] megabyte = new byte[1 << 20];
+            for (int i = 0; i <= MEGABYTES; i++) {
+                ballast.write(megabyte);
+            }
+        } catch (IOException full) {
+            return;
+        }
+        throw new AssertionError(root + " took more than its size");
+    }
+
+    void makeRoom() throws IOException {
+        Files.delete(root.resolve("ballast"));
+    }
+
+    private static boolean run(String... command) throws IOException, InterruptedException {
+        return new ProcessBuilder(command).start().waitFor() == 0;
+    }
+
+    @Override
+    public void close() throws IOException, InterruptedException {
+        assertThat(run(Needs.program("umount"), root.toString())).as("%s is unmounted", root).isTrue();
+    }
+}
