@@ -1,5 +1,10 @@
 package org.solarqc.streams;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.nio.file.Path;
@@ -10,7 +15,9 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.KafkaStreams;
+import org.rocksdb.NativeLibraryLoader;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +31,12 @@ public final class QcService implements AutoCloseable {
      */
     public record Instance(String id, Path stateFolder) {}
 
+    private static final Logger LOG = LoggerFactory.getLogger(QcService.class);
+    private static final Duration LONGEST_REBALANCE = Duration.ofMinutes(5);
+
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics streamsMetrics;
+    private volatile long changedAt = System.nanoTime();
 
     /** Starts at once. If screening fails in a way that Streams cannot mend, it stops and {@code onFailure} is told. */
     public QcService(
@@ -36,25 +47,42 @@ public final class QcService implements AutoCloseable {
             ClusterWatch watch,
             MeterRegistry meters,
             Consumer<Throwable> onFailure) {
+        unpackRocksDb(instance.stateFolder().resolve("lib"));
         streams = new KafkaStreams(
                 QcTopology.build(kafka, fleet, layout.partitions(), watch::isReachable, meters),
                 properties(kafka, layout, instance));
         streams.setUncaughtExceptionHandler(failure -> {
-            if (isTimeout(failure)) {
+            if (isOutage(failure)) {
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
             }
             onFailure.accept(failure);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
+        streams.setStateListener((state, before) -> changedAt = System.nanoTime());
         streamsMetrics = new KafkaStreamsMetrics(streams);
         streams.start();
         streamsMetrics.bindTo(meters);
     }
 
-    private static boolean isTimeout(@Nullable Throwable failure) {
-        return failure != null
-                && (failure instanceof org.apache.kafka.common.errors.TimeoutException
-                        || isTimeout(failure.getCause()));
+    /** A timeout, or a producer that refuses all work after one. A new thread gets a new producer. */
+    private static boolean isOutage(@Nullable Throwable failure) {
+        if (failure == null) {
+            return false;
+        }
+        StackTraceElement[] trace = failure.getStackTrace();
+        boolean fromProducer = trace.length > 0 && trace[0].getClassName().startsWith(ProducerConfig.class.getPackageName());
+        return failure instanceof RetriableException
+                || (failure instanceof IllegalStateException && fromProducer)
+                || isOutage(failure.getCause());
+    }
+
+    /** Left to itself, RocksDB unpacks 15 MB under a new temporary name at each start, and a crash leaves that behind. */
+    private static void unpackRocksDb(Path folder) {
+        try {
+            NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(folder).toString());
+        } catch (IOException | UnsatisfiedLinkError e) {
+            LOG.debug("RocksDB cannot run from {}, and will use the temporary folder", folder, e);
+        }
     }
 
     private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance) {
@@ -82,6 +110,12 @@ public final class QcService implements AutoCloseable {
     /** Whether readings are being screened, or will be once partitions have been dealt out. */
     public boolean isRunning() {
         return streams.state().isRunningOrRebalancing();
+    }
+
+    /** Whether dealing out the partitions and restoring their state is taking far longer than it should. */
+    public boolean isStuck() {
+        return streams.state() == KafkaStreams.State.REBALANCING
+                && System.nanoTime() - changedAt > LONGEST_REBALANCE.toNanos();
     }
 
     @Override

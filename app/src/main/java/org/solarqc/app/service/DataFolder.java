@@ -10,6 +10,8 @@ import org.solarqc.model.InputException;
 
 /** The folder that holds all that the service stores, locked against a second process. */
 public final class DataFolder implements AutoCloseable {
+    private static final long LEAST_ROOM = 1 << 20;
+
     private final Path path;
     private final FileChannel lock;
 
@@ -39,6 +41,10 @@ public final class DataFolder implements AutoCloseable {
 
     public Path path() {
         return path;
+    }
+
+    boolean hasRoom() {
+        return path.toFile().getUsableSpace() >= LEAST_ROOM;
     }
 
     /** Made up on first use and then kept, so that Kafka knows this process again after a restart. */

@@ -13,6 +13,7 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.solarqc.model.InputException;
@@ -31,6 +32,11 @@ final class EmbeddedKafka implements AutoCloseable {
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder);
         }
+        // Kafka ends the process when it cannot go on, and would say why only in a log on the disk that has failed.
+        Exit.Procedure giveUp = (status, message) ->
+                Lifetime.halt("the embedded Kafka cannot go on; see whether the disk of " + folder + " is full or failing");
+        Exit.setHaltProcedure(giveUp);
+        Exit.setExitProcedure(giveUp);
         server = new KafkaRaftServer(KafkaConfig.fromProps(properties(settings, folder), false), Time.SYSTEM);
         server.startup();
     }

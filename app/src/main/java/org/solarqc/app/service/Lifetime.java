@@ -12,6 +12,7 @@ import org.solarqc.model.InputException;
 /** Keeps what has been started, and stops it in reverse order: on Ctrl-C, on a failure, or when starting fails. */
 public final class Lifetime implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lifetime.class);
+    private static final int STOP_SECONDS = 60;
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final CompletableFuture<@Nullable Throwable> ended = new CompletableFuture<>();
@@ -23,7 +24,7 @@ public final class Lifetime implements AutoCloseable {
                 .addShutdownHook(new Thread(
                         () -> {
                             ended.complete(null);
-                            closed.completeOnTimeout(null, 60, TimeUnit.SECONDS).join();
+                            closed.completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS).join();
                         },
                         "stop"));
     }
@@ -33,9 +34,29 @@ public final class Lifetime implements AutoCloseable {
         return part;
     }
 
-    /** Ends the wait. Any thread may call this. */
+    /** From now on, an exception that ends any thread ends the wait, so that no part stays dead unseen. */
+    void watchThreads() {
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            LOG.debug("the thread {} failed", thread.getName(), failure);
+            fail(failure);
+        });
+    }
+
+    /** Ends the wait, and the process too if its parts then do not stop. Any thread may call this. */
     public void fail(Throwable failure) {
-        ended.complete(failure);
+        if (ended.complete(failure)) {
+            CompletableFuture.delayedExecutor(STOP_SECONDS, TimeUnit.SECONDS).execute(() -> {
+                if (!closed.isDone()) {
+                    halt("stopped after a failure: " + failure);
+                }
+            });
+        }
+    }
+
+    /** Ends the process as a crash would, which the next start recovers from. */
+    static void halt(String reason) {
+        System.err.println("solarqc: " + reason + ". The data folder's solarqc.log has more");
+        Runtime.getRuntime().halt(1);
     }
 
     /** Waits for a signal, or throws the failure that came first. */

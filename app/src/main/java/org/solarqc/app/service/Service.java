@@ -58,6 +58,8 @@ public final class Service implements WebServer.Vitals {
     public void start(DataFolder folder, HttpSettings http, PrintWriter out) {
         KafkaSettings kafka = config.kafka();
         LogFile.start(folder.path());
+        lifetime.watchThreads();
+        healthyUnless.put("the data folder's disk is full", folder::hasRoom);
         Ports.requireFree(http.host(), http.port(), "--http-port or http.port");
         if (kafka.isEmbedded()) {
             Ports.requireFree(kafka.host(), kafka.port(), "kafka.port");
@@ -98,6 +100,7 @@ public final class Service implements WebServer.Vitals {
             QcService qc = lifetime.keep(
                     new QcService(kafka, layout, config.fleet(), instance, watch, meters, lifetime::fail));
             healthyUnless.put("screening has stopped", qc::isRunning);
+            healthyUnless.put("screening has waited over five minutes for its partitions", () -> !qc.isStuck());
         }
         if (roles.contains(Role.INGEST)) {
             startSources();

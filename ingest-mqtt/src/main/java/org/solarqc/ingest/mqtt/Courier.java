@@ -1,5 +1,7 @@
 package org.solarqc.ingest.mqtt;
 
+import java.util.concurrent.atomic.AtomicInteger;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +24,7 @@ import org.solarqc.model.feed.SourceHealth;
 final class Courier implements Connection.Listener {
     private record Arrival(Message message, Runnable acknowledge) {}
 
-    private record Sent(List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge) {}
+    private record Sent(List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge, int recoveriesBefore) {}
 
     /** One call of the sink, which can be made again. */
     private record Attempt(Supplier<CompletableFuture<Void>> call, CompletableFuture<Void> outcome) {
@@ -45,6 +47,7 @@ final class Courier implements Connection.Listener {
     private final Semaphore room = new Semaphore(MOST_HELD, true);
     private final BlockingQueue<Arrival> arrived = new LinkedBlockingQueue<>();
     private final BlockingQueue<Sent> sent = new LinkedBlockingQueue<>();
+    private final AtomicInteger recoveries = new AtomicInteger();
 
     Courier(Decoder decoder, ReadingSink sink, SourceHealth health, Runnable onRecovery) {
         this.decoder = decoder;
@@ -73,6 +76,7 @@ final class Courier implements Connection.Listener {
     /** Waits for a message, and hands its contents to the sink. */
     void sendNext() throws InterruptedException {
         Arrival arrival = arrived.take();
+        int recoveriesBefore = recoveries.get();
         Decoder.Result result = decoder.decode(arrival.message());
         health.count("messages", 1);
         var attempts = new ArrayList<Attempt>();
@@ -86,13 +90,14 @@ final class Courier implements Connection.Listener {
             health.count("messages_rejected", 1);
             attempts.add(Attempt.of(() -> sink.reject(rejection)));
         });
-        sent.add(new Sent(attempts, result.unfinished(), arrival.acknowledge()));
+        sent.add(new Sent(attempts, result.unfinished(), arrival.acknowledge(), recoveriesBefore));
     }
 
     /** Waits until the sink has all of the oldest message, however long that takes, and acknowledges it. */
     void confirmNext() throws InterruptedException {
         Sent message = sent.take();
-        persist(message.attempts());
+        // What failed in an outage that is known to be over needs no pause and no complaint.
+        persist(message.recoveriesBefore() == recoveries.get() ? message.attempts() : repeatFailed(message.attempts()));
         persist(message.unfinished().stream()
                 .map(snapshot -> Attempt.of(() -> CompletableFuture.runAsync(snapshot::save, Runnable::run)))
                 .toList());
@@ -110,15 +115,19 @@ final class Courier implements Connection.Listener {
             String reason = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
             Thread.sleep(health.failed("cannot store readings, and will try again: " + reason)
                     .toMillis());
-            attempts = attempts.stream()
-                    .filter(attempt -> attempt.outcome().isCompletedExceptionally())
-                    .map(attempt -> Attempt.of(attempt.call()))
-                    .toList();
+            attempts = repeatFailed(attempts);
             retried = true;
         }
         if (retried) {
+            recoveries.incrementAndGet();
             onRecovery.run();
         }
+    }
+
+    private static List<Attempt> repeatFailed(List<Attempt> attempts) {
+        return attempts.stream()
+                .map(attempt -> attempt.outcome().isCompletedExceptionally() ? Attempt.of(attempt.call()) : attempt)
+                .toList();
     }
 
     /** Waits for all, and returns why one failed, if any did. */

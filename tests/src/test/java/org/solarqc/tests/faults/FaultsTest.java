@@ -23,6 +23,8 @@ import org.junit.jupiter.api.io.CleanupMode;
 
 /** The promises of docs/failures.md, through each {@link Fault} in a seeded order. */
 class FaultsTest {
+    private static final int MOST_STEPS_BEHIND = 8;
+
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
@@ -37,8 +39,12 @@ class FaultsTest {
             var deployment = new Deployment(site, plan, chance);
             deployment.start();
             List<Fault> faults = plan.faults(chance);
+            int minutes = plan.minutes() / faults.size() + 1;
             for (Fault fault : faults) {
-                deployment.suffer(fault, plan.minutes() / faults.size() + 1);
+                // Otherwise most readings would be screened in peace, after the last fault.
+                long due = site.stations.acknowledged() - (long) MOST_STEPS_BEHIND * minutes * plan.stations();
+                site.until("screening keeps up", () -> site.screened() >= due);
+                deployment.suffer(fault, minutes);
             }
             site.catchUp();
             for (Node node : List.of(deployment.broker, deployment.ingest, deployment.qc, deployment.alerting, deployment.console)) {

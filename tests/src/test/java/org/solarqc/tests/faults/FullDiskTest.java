@@ -37,7 +37,7 @@ class FullDiskTest {
             site.catchUp();
 
             Audit.assertNothingAmiss(site);
-            assertThat(site.lastWords()).singleElement().asString().contains("disk");
+            assertThat(site.lastWords()).singleElement().asString().containsPattern("is full|No space left");
             assertThat(service.health()).startsWith("200");
             try (Stream<Path> temporary = Files.list(folder)) {
                 assertThat(temporary).as("a crash leaves no library behind").noneMatch(file -> file.toString().contains("rocksdb"));

@@ -1,5 +1,7 @@
 package org.solarqc.tests.faults;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.nio.file.Files;
 import java.net.http.HttpResponse;
@@ -46,13 +48,13 @@ final class Node implements AutoCloseable {
 
     void supervise() throws IOException {
         if (wanted && !isAlive()) {
-            List<String> said = (process.out() + process.err()).lines().toList();
-            lastWords.add(name + ": " + (said.isEmpty() ? "" : said.get(said.size() - 1)));
+            Optional<String> reason = process.err().lines().filter(line -> line.startsWith("solarqc: ")).findFirst();
+            lastWords.add(name + ": " + reason.orElseGet(() -> process.out() + process.err()));
             start();
         }
     }
 
-    /** The last line of each run that ended by itself. */
+    /** What each run that ended by itself gave as its reason. */
     List<String> lastWords() {
         return lastWords;
     }
@@ -91,6 +93,7 @@ final class Node implements AutoCloseable {
 
     void stop() {
         wanted = false;
+        notePeakMemory();
         process.stop();
     }
 
