@@ -1,12 +1,9 @@
 package org.solarqc.streams;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,13 +11,15 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.rocksdb.NativeLibraryLoader;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.rocksdb.NativeLibraryLoader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running topology. */
 public final class QcService implements AutoCloseable {
@@ -70,7 +69,8 @@ public final class QcService implements AutoCloseable {
             return false;
         }
         StackTraceElement[] trace = failure.getStackTrace();
-        boolean fromProducer = trace.length > 0 && trace[0].getClassName().startsWith(ProducerConfig.class.getPackageName());
+        boolean fromProducer =
+                trace.length > 0 && trace[0].getClassName().startsWith(ProducerConfig.class.getPackageName());
         return failure instanceof RetriableException
                 || (failure instanceof IllegalStateException && fromProducer)
                 || isOutage(failure.getCause());
@@ -79,7 +79,8 @@ public final class QcService implements AutoCloseable {
     /** Left to itself, RocksDB unpacks 15 MB under a new temporary name at each start, and a crash leaves that behind. */
     private static void unpackRocksDb(Path folder) {
         try {
-            NativeLibraryLoader.getInstance().loadLibrary(Files.createDirectories(folder).toString());
+            NativeLibraryLoader.getInstance()
+                    .loadLibrary(Files.createDirectories(folder).toString());
         } catch (IOException | UnsatisfiedLinkError e) {
             LOG.debug("RocksDB cannot run from {}, and will use the temporary folder", folder, e);
         }

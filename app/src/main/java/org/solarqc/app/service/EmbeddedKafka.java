@@ -33,8 +33,8 @@ final class EmbeddedKafka implements AutoCloseable {
             format(folder);
         }
         // Kafka ends the process when it cannot go on, and would say why only in a log on the disk that has failed.
-        Exit.Procedure giveUp = (status, message) ->
-                Lifetime.halt("the embedded Kafka cannot go on; see whether the disk of " + folder + " is full or failing");
+        Exit.Procedure giveUp = (status, message) -> Lifetime.halt(
+                "the embedded Kafka cannot go on; see whether the disk of " + folder + " is full or failing");
         Exit.setHaltProcedure(giveUp);
         Exit.setExitProcedure(giveUp);
         server = new KafkaRaftServer(KafkaConfig.fromProps(properties(settings, folder), false), Time.SYSTEM);

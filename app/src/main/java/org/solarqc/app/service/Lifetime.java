@@ -24,7 +24,8 @@ public final class Lifetime implements AutoCloseable {
                 .addShutdownHook(new Thread(
                         () -> {
                             ended.complete(null);
-                            closed.completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS).join();
+                            closed.completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS)
+                                    .join();
                         },
                         "stop"));
     }

@@ -1,8 +1,9 @@
 package org.solarqc.app.service;
 
-import org.solarqc.model.InputException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.solarqc.model.InputException;
 
 class LifetimeTest {
     @Test
@@ -16,7 +17,9 @@ class LifetimeTest {
                     })
                     .start();
 
-            assertThatThrownBy(lifetime::await).isInstanceOf(InputException.class).hasMessageContaining("in a source");
+            assertThatThrownBy(lifetime::await)
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("in a source");
         } finally {
             Thread.setDefaultUncaughtExceptionHandler(before);
         }

@@ -1,7 +1,5 @@
 package org.solarqc.ingest.mqtt;
 
-import java.util.concurrent.atomic.AtomicInteger;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.solarqc.model.Reading;
 import org.solarqc.model.feed.ReadingSink;
@@ -24,7 +23,8 @@ import org.solarqc.model.feed.SourceHealth;
 final class Courier implements Connection.Listener {
     private record Arrival(Message message, Runnable acknowledge) {}
 
-    private record Sent(List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge, int recoveriesBefore) {}
+    private record Sent(
+            List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge, int recoveriesBefore) {}
 
     /** One call of the sink, which can be made again. */
     private record Attempt(Supplier<CompletableFuture<Void>> call, CompletableFuture<Void> outcome) {

@@ -1,19 +1,19 @@
 package org.solarqc.tests.faults;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.solarqc.tests.PlainConsumer;
-import java.io.PrintWriter;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.TreeSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.solarqc.app.Main;
+import org.solarqc.tests.PlainConsumer;
 
 /** Gives the verifier its evidence: the inputs, the topics as a new consumer finds them, and {@code check}'s files. */
 final class Audit {
@@ -40,7 +40,8 @@ final class Audit {
         Path config = Files.writeString(site.folder.resolve("check.yaml"), site.stations.stationsYaml());
         for (int station = 0; station < site.stations.count(); station++) {
             List<Input> inputs = site.stations.inputs(station);
-            inputs.forEach(input -> verifier.acknowledged(input.station(), input.time().toString(), input.number()));
+            inputs.forEach(
+                    input -> verifier.acknowledged(input.station(), input.time().toString(), input.number()));
             verifier.compare(Input.station(station), check(config, inputs));
         }
         return verifier;
@@ -65,11 +66,21 @@ final class Audit {
         Path in = config.resolveSibling("check-in.csv");
         Path out = config.resolveSibling("check-out.csv");
         Files.writeString(in, inputs.stream().map(Input::csv).collect(Collectors.joining("", Input.CSV_HEADER, "")));
-        String[] command = Stream.of("check", in, "--config", config, "--station", inputs.get(0).station(), "--out", out)
+        String[] command = Stream.of(
+                        "check",
+                        in,
+                        "--config",
+                        config,
+                        "--station",
+                        inputs.get(0).station(),
+                        "--out",
+                        out)
                 .map(String::valueOf)
                 .toArray(String[]::new);
         var said = new StringWriter();
-        assertThat(Main.run(command, new PrintWriter(said), new PrintWriter(said))).as("%s", said).isZero();
+        assertThat(Main.run(command, new PrintWriter(said), new PrintWriter(said)))
+                .as("%s", said)
+                .isZero();
         return Files.readAllLines(out);
     }
 }

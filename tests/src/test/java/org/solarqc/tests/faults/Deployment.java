@@ -1,19 +1,19 @@
 package org.solarqc.tests.faults;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.tests.PlainConsumer;
-import java.util.Random;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.solarqc.tests.PlainConsumer;
 
 /** Each role and the broker in a process of its own, and the faults that befall them while readings are under way. */
 final class Deployment {
@@ -142,12 +142,15 @@ final class Deployment {
         poison.addAll(site.stations.sendPoison());
         site.until("the broker is ready", broker::isReady);
         try (var producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", "127.0.0.1:" + site.port), new StringSerializer(), new StringSerializer())) {
+                Map.of("bootstrap.servers", "127.0.0.1:" + site.port),
+                new StringSerializer(),
+                new StringSerializer())) {
             for (String topic : List.of("solarqc.readings", "solarqc.annotations")) {
                 for (String record : List.of(
                         "not JSON in " + topic,
                         "{\"nested in " + topic + "\":" + "[".repeat(100_000),
-                        "{\"station\":\"stranger in " + topic + "\",\"time\":\"2025-06-01T10:00:00Z\",\"values\":{\"ghi\":1}}")) {
+                        "{\"station\":\"stranger in " + topic
+                                + "\",\"time\":\"2025-06-01T10:00:00Z\",\"values\":{\"ghi\":1}}")) {
                     producer.send(new ProducerRecord<>(topic, "s0", record)).get();
                 }
                 producer.send(new ProducerRecord<>(topic, "s0", null)).get();

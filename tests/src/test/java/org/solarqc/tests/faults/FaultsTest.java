@@ -1,25 +1,25 @@
 package org.solarqc.tests.faults;
 
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.solarqc.tests.PlainConsumer;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.tests.PlainConsumer;
 
 /** The promises of docs/failures.md, through each {@link Fault} in a seeded order. */
 class FaultsTest {
@@ -47,7 +47,8 @@ class FaultsTest {
                 deployment.suffer(fault, minutes);
             }
             site.catchUp();
-            for (Node node : List.of(deployment.broker, deployment.ingest, deployment.qc, deployment.alerting, deployment.console)) {
+            for (Node node : List.of(
+                    deployment.broker, deployment.ingest, deployment.qc, deployment.alerting, deployment.console)) {
                 site.until(node + " is healthy", () -> node.health().startsWith("200"));
             }
             site.log(deployment.kills() + "; ended by themselves: " + site.lastWords());
@@ -95,9 +96,12 @@ class FaultsTest {
         var records = new HashMap<String, String>();
         try (var flagged = new PlainConsumer(site.port, "solarqc.flagged");
                 var producer = new KafkaProducer<>(
-                        Map.of("bootstrap.servers", "127.0.0.1:" + site.port), new StringSerializer(), new StringSerializer())) {
+                        Map.of("bootstrap.servers", "127.0.0.1:" + site.port),
+                        new StringSerializer(),
+                        new StringSerializer())) {
             flagged.readToEnd(records::put);
-            producer.send(new ProducerRecord<>("solarqc.flagged", "s0", records.get("s0"))).get();
+            producer.send(new ProducerRecord<>("solarqc.flagged", "s0", records.get("s0")))
+                    .get();
         }
         deployment.ingest.kill();
         site.stations.measure(1);

@@ -1,15 +1,15 @@
 package org.solarqc.tests.faults;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.solarqc.tests.Solarqc;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.tests.Solarqc;
 
 /** All roles and the embedded Kafka in one process, whose disk fills while readings are under way. */
 class FullDiskTest {
@@ -40,7 +40,9 @@ class FullDiskTest {
             assertThat(site.lastWords()).singleElement().asString().containsPattern("is full|No space left");
             assertThat(service.health()).startsWith("200");
             try (Stream<Path> temporary = Files.list(folder)) {
-                assertThat(temporary).as("a crash leaves no library behind").noneMatch(file -> file.toString().contains("rocksdb"));
+                assertThat(temporary)
+                        .as("a crash leaves no library behind")
+                        .noneMatch(file -> file.toString().contains("rocksdb"));
             }
         }
     }

@@ -1,7 +1,7 @@
 package org.solarqc.tests.faults;
 
-import java.util.Arrays;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -37,7 +37,11 @@ record Input(int stationNumber, int number) {
         boolean stuck = (number + 97 * stationNumber) % 2000 < 150;
         double air = stuck ? 21 : 20 + 6 * height + chance.nextInt(3) / 4.0;
         return new double[] {
-            Math.rint(dni * height + dhi + spike), Math.rint(dni), Math.rint(dhi), Math.rint(4 * air) / 4, number / 100.0
+            Math.rint(dni * height + dhi + spike),
+            Math.rint(dni),
+            Math.rint(dhi),
+            Math.rint(4 * air) / 4,
+            number / 100.0
         };
     }
 

@@ -1,24 +1,27 @@
 package org.solarqc.tests.faults;
 
-import java.util.Optional;
-
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.solarqc.tests.Solarqc;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.solarqc.tests.Solarqc;
 
 /** One {@code solarqc run} under a supervisor, which starts it again if it ends by itself. */
 final class Node implements AutoCloseable {
     /** Cheap to start, and too small to hide a queue that grows. */
     static List<String> thrifty(int heapMegabytes) {
         return List.of(
-                "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx" + heapMegabytes + "m", "-XX:+ExitOnOutOfMemoryError");
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xmx" + heapMegabytes + "m",
+                "-XX:+ExitOnOutOfMemoryError");
     }
 
     /** What the launcher gives {@code run}. */
@@ -48,7 +51,10 @@ final class Node implements AutoCloseable {
 
     void supervise() throws IOException {
         if (wanted && !isAlive()) {
-            Optional<String> reason = process.err().lines().filter(line -> line.startsWith("solarqc: ")).findFirst();
+            Optional<String> reason = process.err()
+                    .lines()
+                    .filter(line -> line.startsWith("solarqc: "))
+                    .findFirst();
             lastWords.add(name + ": " + reason.orElseGet(() -> process.out() + process.err()));
             start();
         }
@@ -88,7 +94,9 @@ final class Node implements AutoCloseable {
 
     void signal(String signal) throws IOException, InterruptedException {
         String command = "kill -" + signal + " " + process.handle().pid();
-        assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor()).as(command).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", command).start().waitFor())
+                .as(command)
+                .isZero();
     }
 
     void stop() {
@@ -107,9 +115,11 @@ final class Node implements AutoCloseable {
     }
 
     private void notePeakMemory() {
-        try (Stream<String> status = Files.lines(Path.of("/proc/" + process.handle().pid() + "/status"))) {
+        try (Stream<String> status =
+                Files.lines(Path.of("/proc/" + process.handle().pid() + "/status"))) {
             status.filter(line -> line.startsWith("VmHWM"))
-                    .forEach(line -> peakMegabytes = Math.max(peakMegabytes, Long.parseLong(line.replaceAll("\\D", "")) >> 10));
+                    .forEach(line ->
+                            peakMegabytes = Math.max(peakMegabytes, Long.parseLong(line.replaceAll("\\D", "")) >> 10));
         } catch (IOException | UncheckedIOException e) {
             System.out.println("The memory of " + name + " is not known: " + e);
         }

@@ -1,11 +1,11 @@
 package org.solarqc.tests.faults;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * @param kills of ingest, qc, alerting, the console and the broker
  */
 record Plan(int stations, int minutes, Duration timeout, Duration outage, List<Integer> kills, int mosquittoRestarts) {
-    static final Plan SHORT = new Plan(10, 900, Duration.ofSeconds(6), Duration.ofSeconds(10), List.of(2, 1, 1, 1, 0), 1);
+    static final Plan SHORT =
+            new Plan(10, 900, Duration.ofSeconds(6), Duration.ofSeconds(10), List.of(2, 1, 1, 1, 0), 1);
 
     /** A little more than the late horizon. */
     static final Plan LONG =
@@ -60,6 +61,7 @@ record Plan(int stations, int minutes, Duration timeout, Duration outage, List<I
                         "max.poll.interval.ms",
                         "task.timeout.ms")
                 .map(key -> ", " + key + ": " + millis)
-                .collect(Collectors.joining("", ", heartbeat.interval.ms: 1000, request.timeout.ms: " + millis / 2, ""));
+                .collect(
+                        Collectors.joining("", ", heartbeat.interval.ms: 1000, request.timeout.ms: " + millis / 2, ""));
     }
 }

@@ -1,20 +1,20 @@
 package org.solarqc.tests.faults;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.solarqc.testing.Needs;
-import java.nio.file.Path;
-import org.solarqc.tests.PlainConsumer;
-import org.solarqc.tests.Solarqc;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.awaitility.core.ConditionTimeoutException;
+import org.solarqc.testing.Needs;
+import org.solarqc.tests.PlainConsumer;
+import org.solarqc.tests.Solarqc;
 
 /** The stations, solarqc's processes, and a consumer that follows how far the flags have come. */
 final class Site implements AutoCloseable {
@@ -80,16 +80,21 @@ final class Site implements AutoCloseable {
         while (true) {
             long before = screened();
             try {
-                await(what).atMost(Solarqc.PATIENCE).pollInSameThread().pollDelay(Duration.ZERO).until(() -> {
-                    for (Node node : nodes) {
-                        node.supervise();
-                    }
-                    return condition.call();
-                });
+                await(what)
+                        .atMost(Solarqc.PATIENCE)
+                        .pollInSameThread()
+                        .pollDelay(Duration.ZERO)
+                        .until(() -> {
+                            for (Node node : nodes) {
+                                node.supervise();
+                            }
+                            return condition.call();
+                        });
                 return;
             } catch (ConditionTimeoutException e) {
                 if (screened() == before) {
-                    throw new AssertionError("gave up waiting until " + what + "; " + progress() + " " + lastWords(), e);
+                    throw new AssertionError(
+                            "gave up waiting until " + what + "; " + progress() + " " + lastWords(), e);
                 }
             }
         }
@@ -106,7 +111,8 @@ final class Site implements AutoCloseable {
     }
 
     void log(String event) {
-        System.out.printf("%4d s  %s  %s%n", Duration.between(begun, Instant.now()).toSeconds(), progress(), event);
+        System.out.printf(
+                "%4d s  %s  %s%n", Duration.between(begun, Instant.now()).toSeconds(), progress(), event);
     }
 
     private String progress() {
@@ -122,6 +128,8 @@ final class Site implements AutoCloseable {
             follower.join();
         }
         log("peak resident memory: "
-                + nodes.stream().map(node -> node + " " + node.peakMegabytes() + " MB").toList());
+                + nodes.stream()
+                        .map(node -> node + " " + node.peakMegabytes() + " MB")
+                        .toList());
     }
 }

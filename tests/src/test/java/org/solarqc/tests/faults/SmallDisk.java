@@ -1,13 +1,13 @@
 package org.solarqc.tests.faults;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.solarqc.testing.Needs;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
+import org.solarqc.testing.Needs;
 
 /** A file system in memory that a test may fill. The test skips where it may not mount one. */
 final class SmallDisk implements AutoCloseable {
@@ -44,6 +44,8 @@ final class SmallDisk implements AutoCloseable {
 
     @Override
     public void close() throws IOException, InterruptedException {
-        assertThat(run(Needs.program("umount"), root.toString())).as("%s is unmounted", root).isTrue();
+        assertThat(run(Needs.program("umount"), root.toString()))
+                .as("%s is unmounted", root)
+                .isTrue();
     }
 }

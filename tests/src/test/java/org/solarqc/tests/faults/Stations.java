@@ -1,29 +1,28 @@
 package org.solarqc.tests.faults;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.solarqc.testing.Needs;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.solarqc.ingest.serial.pakbus.SimulatedLogger;
 import org.solarqc.ingest.serial.pakbus.SimulatedTable;
 import org.solarqc.model.feed.Field;
 import org.solarqc.testing.BadLine;
 import org.solarqc.testing.ModbusServer;
 import org.solarqc.testing.Mosquitto;
+import org.solarqc.testing.Needs;
 
 /**
  * The world outside solarqc. Of each ten stations one is a PakBus logger on a noisy line, four write files, and five
@@ -56,7 +55,10 @@ final class Stations implements AutoCloseable {
         var loggers = new ArrayList<SimulatedLogger>();
         for (int station = 0; station < count; station += 10) {
             var table = new SimulatedTable(
-                    "Min", Duration.ofMinutes(1), 36_000, Input.CHANNELS.stream().map(Field::named).toList());
+                    "Min",
+                    Duration.ofMinutes(1),
+                    36_000,
+                    Input.CHANNELS.stream().map(Field::named).toList());
             tables.put(station, table);
             loggers.add(new SimulatedLogger(station + 1, 0, () -> onLoggerClock(Input.START)).load(table));
         }
@@ -75,7 +77,8 @@ final class Stations implements AutoCloseable {
 
     String sourcesYaml() {
         String loggers = tables.keySet().stream()
-                .map(station -> "{station: %s, address: %d, tables: Min}".formatted(Input.station(station), station + 1))
+                .map(station ->
+                        "{station: %s, address: %d, tables: Min}".formatted(Input.station(station), station + 1))
                 .collect(Collectors.joining(", "));
         return """
                 sources:
@@ -101,7 +104,9 @@ final class Stations implements AutoCloseable {
     }
 
     private static List<Input> inputs(int station, int from, int to) {
-        return IntStream.range(from, to).mapToObj(number -> new Input(station, number)).toList();
+        return IntStream.range(from, to)
+                .mapToObj(number -> new Input(station, number))
+                .toList();
     }
 
     /** Each station measures for so many minutes more, and hands that over. */
@@ -114,7 +119,8 @@ final class Stations implements AutoCloseable {
                 String rows = inputs.stream().map(Input::csv).collect(Collectors.joining());
                 append(station, minutes == 0 ? Input.CSV_HEADER + rows : rows);
             } else {
-                inputs.forEach(input -> tables.get(input.stationNumber()).store(onLoggerClock(input.time()), input.values()));
+                inputs.forEach(
+                        input -> tables.get(input.stationNumber()).store(onLoggerClock(input.time()), input.values()));
             }
         }
         minutes += more;
@@ -125,7 +131,8 @@ final class Stations implements AutoCloseable {
         var late = new ArrayList<String>();
         for (int from = 0; from < inputs.size(); ) {
             int to = Math.min(inputs.size(), from + 1 + chance.nextInt(MOST_IN_A_MESSAGE));
-            String message = inputs.subList(from, to).stream().map(Input::json).collect(Collectors.joining(",", "[", "]"));
+            String message =
+                    inputs.subList(from, to).stream().map(Input::json).collect(Collectors.joining(",", "[", "]"));
             switch (chance.nextInt(30)) {
                 case 0 -> late.add(message);
                 case 1 -> List.of(messages, late).forEach(list -> list.add(message));
@@ -139,7 +146,10 @@ final class Stations implements AutoCloseable {
 
     private void append(int station, String text) throws IOException {
         Files.writeString(
-                drop.resolve(Input.station(station) + ".csv"), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+                drop.resolve(Input.station(station) + ".csv"),
+                text,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
     }
 
     /** Sends what cannot be used, from stations that then go on. Returns a text by which each can be found again. */

@@ -1,15 +1,15 @@
 package org.solarqc.tests.faults;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
 
 /**
  * Compares what was acknowledged, what a consumer saw and what {@code solarqc check} wrote. It works on their text
@@ -143,7 +143,9 @@ final class Verifier {
     }
 
     private static Key keyOf(JsonNode json) {
-        return new Key(json.required("station").asText().intern(), json.required("time").asText());
+        return new Key(
+                json.required("station").asText().intern(),
+                json.required("time").asText());
     }
 
     private static long numberOf(JsonNode json) {

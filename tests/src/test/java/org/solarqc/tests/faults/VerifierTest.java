@@ -1,10 +1,10 @@
 package org.solarqc.tests.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.solarqc.tests.faults.Verifier.Findings;
 
 /** Each kind of damage, planted in a sound output, is counted once and as what it is. */
