@@ -11,12 +11,14 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,17 +65,24 @@ public final class QcService implements AutoCloseable {
         streamsMetrics.bindTo(meters);
     }
 
-    /** A timeout, or a producer that refuses all work after one. A new thread gets a new producer. */
-    private static boolean isOutage(@Nullable Throwable failure) {
-        if (failure == null) {
-            return false;
+    /**
+     * Whether a new thread, with its new producer, will do better once Kafka is back. A producer that has timed out
+     * refuses all work, in exceptions of no particular type; Kafka's own refusals, such as of a password, have one.
+     */
+    private static boolean isOutage(Throwable failure) {
+        if (failure instanceof RetriableException
+                || failure instanceof InvalidTxnStateException
+                || failure instanceof TransactionAbortableException) {
+            return true;
+        }
+        Throwable cause = failure.getCause();
+        if (cause != null) {
+            return isOutage(cause);
         }
         StackTraceElement[] trace = failure.getStackTrace();
-        boolean fromProducer =
-                trace.length > 0 && trace[0].getClassName().startsWith(ProducerConfig.class.getPackageName());
-        return failure instanceof RetriableException
-                || (failure instanceof IllegalStateException && fromProducer)
-                || isOutage(failure.getCause());
+        return !(failure instanceof ApiException || failure instanceof Error)
+                && trace.length > 0
+                && trace[0].getClassName().startsWith(ProducerConfig.class.getPackageName());
     }
 
     /** Left to itself, RocksDB unpacks 15 MB under a new temporary name at each start, and a crash leaves that behind. */
