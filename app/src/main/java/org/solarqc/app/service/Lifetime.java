@@ -39,6 +39,10 @@ public final class Lifetime implements AutoCloseable {
     void watchThreads() {
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             LOG.debug("the thread {} failed", thread.getName(), failure);
+            if (closed.isDone()) {
+                // Nobody waits any more: this is a bug that has ended the main thread.
+                failure.printStackTrace();
+            }
             fail(failure);
         });
     }
