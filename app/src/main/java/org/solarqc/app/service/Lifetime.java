@@ -43,7 +43,10 @@ public final class Lifetime implements AutoCloseable {
                 // Nobody waits any more: this is a bug that has ended the main thread.
                 failure.printStackTrace();
             }
-            fail(failure);
+            // QcService has already replaced a failed screening thread, or reported it.
+            if (!thread.getName().contains("-StreamThread-")) {
+                fail(failure);
+            }
         });
     }
 
