@@ -2,6 +2,7 @@ package org.solarqc.app;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.checks.Rules;
@@ -43,10 +44,14 @@ final class ReprocessCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         try (Archive archive = data.open();
                 var cluster = new Cluster(configuration.kafka())) {
-            for (Rules rules : configuration.rules(id)) {
-                RangeOptions.Range range = when.of(rules.station());
-                cluster.partitionsOf(Topic.HANDOVER);
-                long sent = new Reprocessing(archive, configuration.kafka()).request(rules, range.from(), range.to());
+            var ranges = new LinkedHashMap<Rules, RangeOptions.Range>();
+            configuration.rules(id).forEach(rules -> ranges.put(rules, when.of(rules.station())));
+            cluster.partitionsOf(Topic.HANDOVER);
+            var reprocessing = new Reprocessing(archive, configuration.kafka());
+            for (var station : ranges.entrySet()) {
+                Rules rules = station.getKey();
+                RangeOptions.Range range = station.getValue();
+                long sent = reprocessing.request(rules, range.from(), range.to());
                 out.println(
                         sent == 0
                                 ? "Nothing to do in this range: " + ArchiveOption.holdings(archive, rules.station())

@@ -33,7 +33,7 @@ final class SpikingSensor extends Detector {
 
     @Override
     void observe(Moment now) {
-        double height = now.screened.flags().isEmpty() ? Double.NaN : spikeBefore(now);
+        double height = spikeBefore(now);
         if (!Double.isNaN(height)) {
             if (evidence.support(now.time, 1, ENOUGH)) {
                 cases.raise(

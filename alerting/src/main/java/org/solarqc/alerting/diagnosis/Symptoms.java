@@ -50,7 +50,7 @@ final class Symptoms {
     }
 
     /** Whether the three components cannot be trusted to tell anything else. */
-    static boolean spoilsIrradiance(Alert open) {
+    private static boolean spoilsIrradiance(Alert open) {
         boolean concernsThem =
                 open.cause() == Cause.CLOCK_OFFSET || !Collections.disjoint(open.channels(), Moment.COMPONENTS);
         return IRRADIANCE.contains(open.cause()) && concernsThem && spoilsValues(open);
