@@ -30,6 +30,11 @@ public final class StationMonitor {
 
         /** The diagnosis as it must be found after a restart. What it has seen since is rebuilt from the readings. */
         default void checkpoint(DiagnosisState state) {}
+
+        /** Whether hours are summed and published, as days and gaps always are. */
+        default boolean wantsHours() {
+            return true;
+        }
     }
 
     /** How far a logger's clock may be from ours and still count as right. */
@@ -98,7 +103,17 @@ public final class StationMonitor {
         diagnose();
     }
 
-    /** Publishes the periods that late data has changed. */
+    /** How many readings are held in the heap. */
+    public int cached() {
+        return engine.cached();
+    }
+
+    /** Holds as few readings as it can. */
+    public void release() {
+        engine.release();
+    }
+
+    /** Publishes the periods and flags that late data has changed. */
     public void settle() {
         engine.settle();
         diagnose();
@@ -152,6 +167,11 @@ public final class StationMonitor {
     }
 
     private final class Relay implements StationEngine.Listener {
+        @Override
+        public boolean wantsHours() {
+            return output.wantsHours();
+        }
+
         @Override
         public void flagged(FlaggedReading reading) {
             output.flagged(reading);

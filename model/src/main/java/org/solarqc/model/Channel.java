@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One sensor of a station, such as {@code ghi} or {@code ghi_2}. There is one instance per name. */
 public final class Channel implements Comparable<Channel> {
@@ -89,6 +90,16 @@ public final class Channel implements Comparable<Channel> {
     @Override
     public int compareTo(Channel other) {
         return Integer.compare(index, other.index);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this;
+    }
+
+    @Override
+    public int hashCode() {
+        return index;
     }
 
     @Override

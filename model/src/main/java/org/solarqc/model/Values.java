@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +20,13 @@ public final class Values {
         this.byIndex = byIndex;
     }
 
-    /**
-     * Pairs channels with numbers. Fill values and infinities become missing. Readers of many rows should pass the same
-     * sorted, unmodifiable list each time, which is then shared.
-     */
+    /** Pairs channels with numbers. Fill values and infinities become missing. */
     public static Values of(List<Channel> channels, double... numbers) {
         if (channels.size() != numbers.length) {
             throw new IllegalArgumentException(channels.size() + " channels, but " + numbers.length + " numbers");
         }
-        List<Channel> sorted = sorted(channels);
-        double[] byIndex =
-                new double[sorted.isEmpty() ? 0 : sorted.get(sorted.size() - 1).index() + 1];
+        ChannelList sorted = ChannelList.of(channels);
+        double[] byIndex = new double[sorted.indexes()];
         Arrays.fill(byIndex, Double.NaN);
         for (int i = 0; i < numbers.length; i++) {
             // Adding zero turns -0.0 into 0.0, so that the two are not told apart as different values.
@@ -45,19 +40,6 @@ public final class Values {
         return of(
                 List.copyOf(sorted.keySet()),
                 sorted.values().stream().mapToDouble(Double::doubleValue).toArray());
-    }
-
-    private static List<Channel> sorted(List<Channel> channels) {
-        for (int i = 1; i < channels.size(); i++) {
-            if (channels.get(i - 1).compareTo(channels.get(i)) >= 0) {
-                var distinct = new TreeSet<>(channels);
-                if (distinct.size() < channels.size()) {
-                    throw new IllegalArgumentException("a channel is listed twice in " + channels);
-                }
-                return List.copyOf(distinct);
-            }
-        }
-        return List.copyOf(channels);
     }
 
     /** The channels that are listed, missing ones included, in their natural order. */

@@ -28,8 +28,6 @@ record Desk(Rules rules, AlertRules alertRules, DiagnosisState state, Casebook c
 
     /** The readings of so many minutes up to a time. */
     List<Observation> minutesTo(long time, int minutes) {
-        return trail.between(time - 60L * minutes, time).stream()
-                .map(Screened::observation)
-                .toList();
+        return Screened.observations(trail.between(time - 60L * minutes, time));
     }
 }

@@ -36,7 +36,7 @@ public final class Diagnosis {
     private final Neighbours neighbours;
 
     /** Those of single sensors come first, then causes before their symptoms. */
-    private final List<Detector> detectors = new ArrayList<>();
+    private Detector[] detectors = {};
 
     private final SortedSet<Channel> watched = new TreeSet<>();
     private final List<Detector> ofStation;
@@ -95,27 +95,28 @@ public final class Diagnosis {
 
     /** Gives each sensor its own detectors when it first appears, in an order that a restart does not change. */
     private void watch(List<Channel> channels) {
-        if (channels.equals(lastChannels)) {
+        if (channels == lastChannels) {
             return;
         }
         lastChannels = channels;
-        if (!watched.addAll(channels) && !detectors.isEmpty()) {
+        if (!watched.addAll(channels) && detectors.length > 0) {
             return;
         }
-        detectors.clear();
+        var all = new ArrayList<Detector>();
         for (Channel channel : watched) {
             if (channel.quantity() != Quantity.DNI_MIN) {
-                detectors.add(new ImpossibleValues(desk, channel));
+                all.add(new ImpossibleValues(desk, channel));
             }
             if (Flatline.TYPE.judges().contains(channel.quantity())) {
-                detectors.add(new StuckSensor(desk, channel));
+                all.add(new StuckSensor(desk, channel));
             }
             if (Rate.TYPE.judges().contains(channel.quantity())
                     || Step.TYPE.judges().contains(channel.quantity())) {
-                detectors.add(new SpikingSensor(desk, channel));
+                all.add(new SpikingSensor(desk, channel));
             }
         }
-        detectors.addAll(ofStation);
+        all.addAll(ofStation);
+        detectors = all.toArray(Detector[]::new);
     }
 
     public void day(Period day) {

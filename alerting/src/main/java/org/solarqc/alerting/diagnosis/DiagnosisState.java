@@ -2,7 +2,6 @@ package org.solarqc.alerting.diagnosis;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import org.solarqc.model.Alert;
 
 /** All that diagnosis remembers of a station. It and its parts are stored by field name. Times are epoch seconds. */
@@ -11,7 +10,7 @@ public final class DiagnosisState {
     long latest = Long.MIN_VALUE;
 
     /** By the subject of the detector that raised them. */
-    final Map<String, Alert> open = new TreeMap<>();
+    final Map<String, Alert> open = new HashMap<>();
 
     final Map<String, Evidence> evidence = new HashMap<>();
     final BatteryDrain.Memory battery = new BatteryDrain.Memory();

@@ -58,9 +58,13 @@ final class MissingSensors extends Detector {
             memory.lastReading = reading.time();
         }
         Long time = reading.time();
-        for (Channel channel : reading.observation().values().channels()) {
-            if (reading.observation().has(channel)) {
-                memory.lastValue.merge(channel, time, (last, now) -> now > last ? now : last);
+        List<Channel> channels = reading.observation().values().channels();
+        for (int i = 0; i < channels.size(); i++) {
+            if (reading.observation().has(channels.get(i))) {
+                Long replaced = memory.lastValue.put(channels.get(i), time);
+                if (replaced != null && replaced > time) {
+                    memory.lastValue.put(channels.get(i), replaced);
+                }
             }
         }
     }

@@ -36,7 +36,15 @@ final class Moment {
     /** Whether the sun is high enough, and the logger's clock trusted enough, to compare the sensors with it. */
     final boolean sunUp;
 
+    /** A bit for each check that has flagged anything. Detectors ask often, and the answer is nearly always no. */
+    private final long flagged;
+
     Moment(Screened screened, boolean clockInDoubt) {
+        long bits = 0;
+        for (int i = 0; i < screened.flags().size(); i++) {
+            bits |= bit(screened.flags().get(i).check());
+        }
+        flagged = bits;
         this.screened = screened;
         reading = screened.observation();
         time = reading.time();
@@ -68,6 +76,10 @@ final class Moment {
     }
 
     boolean isFlagged(CheckType check, Channel channel) {
-        return screened.isFlagged(check, channel);
+        return (flagged & bit(check.name())) != 0 && screened.isFlagged(check, channel);
+    }
+
+    private static long bit(String check) {
+        return 1L << (check.hashCode() & 63);
     }
 }

@@ -58,8 +58,12 @@ public final class Draft implements AutoCloseable {
     }
 
     public void line(byte[] bytes) {
+        line(bytes, bytes.length);
+    }
+
+    void line(byte[] bytes, int length) {
         try {
-            stream.write(bytes);
+            stream.write(bytes, 0, length);
             stream.write('\n');
         } catch (IOException e) {
             throw InputException.cannot("write", target, e);

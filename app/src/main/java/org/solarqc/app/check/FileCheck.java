@@ -83,7 +83,7 @@ public final class FileCheck {
         var summary = new Summary(survey, member.rules());
         List<Channel> channels = survey.channels();
         try (Readings readings = open(summary);
-                var pass = new Pass(member, channels, targets, summary, follower)) {
+                var pass = new Pass(member, new Results(member.rules(), channels, targets, summary, follower))) {
             Instant newest = Instant.MIN;
             List<Channel> fitting = List.of();
             while (readings.hasNext()) {
@@ -92,7 +92,7 @@ public final class FileCheck {
                     continue;
                 }
                 List<Channel> listed = reading.values().channels();
-                if (reading.time().isBefore(newest) || !(listed.equals(fitting) || channels.containsAll(listed))) {
+                if (reading.time().isBefore(newest) || !(listed == fitting || channels.containsAll(listed))) {
                     return Optional.empty();
                 }
                 newest = reading.time();
@@ -117,7 +117,7 @@ public final class FileCheck {
                 .distinct()
                 .sorted()
                 .toList();
-        try (var pass = new Pass(member, channels, targets, summary, follower)) {
+        try (var pass = new Pass(member, new Results(member.rules(), channels, targets, summary, follower))) {
             all.forEach(pass::accept);
             pass.finish();
         }

@@ -4,7 +4,7 @@ import org.solarqc.model.Alert;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
 
-/** Is told the last revisions of a check of files, oldest first, and each change of an alert. */
+/** Is told the last revisions of a check of files, oldest first, and each change of an alert. Hours come only with a scheme. */
 public interface Follower {
     /** The check starts, or starts over because the files have to be sorted. */
     default void begin() {}

@@ -43,7 +43,13 @@ final class SchemeColumns {
         current.put(period.kind(), period);
     }
 
-    void appendTo(StringBuilder row, FlaggedReading reading) {
+    boolean any() {
+        return !columns.isEmpty();
+    }
+
+    /** Each with the comma before it. */
+    String cells(FlaggedReading reading) {
+        var row = new StringBuilder();
         for (Column column : columns) {
             row.append(',');
             for (SchemeCode code : codes(column, reading)) {
@@ -52,6 +58,7 @@ final class SchemeColumns {
                 }
             }
         }
+        return row.toString();
     }
 
     private List<SchemeCode> codes(Column column, FlaggedReading reading) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -38,7 +37,7 @@ public final class Summary {
     private final SchemeTally schemes;
     private final Skipped skipped = new Skipped();
     private final Map<Channel, long[]> qualities = new TreeMap<>();
-    private final Map<String, SortedMap<Channel, Long>> flags = new HashMap<>();
+    private final Map<String, Map<Channel, long[]>> flags = new HashMap<>();
     private final Map<String, Alert> alerts = new LinkedHashMap<>();
     private final Map<String, Instant> resolved = new HashMap<>();
     private List<Channel> lastChannels = List.of();
@@ -73,7 +72,7 @@ public final class Summary {
         last = reading.reading().time();
         first = first == null ? last : first;
         List<Channel> channels = reading.reading().values().channels();
-        if (!channels.equals(lastChannels)) {
+        if (channels != lastChannels) {
             lastChannels = channels;
             lastCounts = channels.stream()
                     .map(channel -> qualities.computeIfAbsent(channel, unused -> new long[Quality.values().length]))
@@ -105,7 +104,8 @@ public final class Summary {
     }
 
     private void count(String check, Flag flag) {
-        flags.computeIfAbsent(check, unused -> new TreeMap<>()).merge(flag.channel(), 1L, Long::sum);
+        flags.computeIfAbsent(check, unused -> new HashMap<>())
+                .computeIfAbsent(flag.channel(), unused -> new long[1])[0]++;
     }
 
     public void print(PrintWriter out) {
@@ -123,9 +123,11 @@ public final class Summary {
                 .forEach((check, counts) -> out.printf(
                         "  %-26s %s%n",
                         check,
-                        counts.entrySet().stream()
-                                .map(count -> String.format(Locale.ROOT, "%s %,d", count.getKey(), count.getValue()))
-                                .collect(Collectors.joining("  "))));
+                        new TreeMap<>(counts)
+                                .entrySet().stream()
+                                        .map(count -> String.format(
+                                                Locale.ROOT, "%s %,d", count.getKey(), count.getValue()[0]))
+                                        .collect(Collectors.joining("  "))));
         schemes.print(out, List.copyOf(qualities.keySet()));
         printAlerts(out);
     }

@@ -93,7 +93,8 @@ public final class FieldMapping {
                         + "; if that is wrong, give its unit under the station's 'channels'"));
         found.sort(Comparator.comparing(Column::channel));
         this.columns = List.copyOf(found);
-        this.channels = List.copyOf(found.stream().map(Column::channel).toList());
+        this.channels = Values.of(found.stream().map(Column::channel).toList(), new double[found.size()])
+                .channels();
     }
 
     /**

@@ -1,31 +1,40 @@
 package org.solarqc.model.json;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.nio.charset.StandardCharsets;
 
 /** Writes numbers in their shortest exact form. Measurements have few decimals, which makes that quick. */
 public final class Decimals {
+    /** The most bytes that a number takes. */
+    public static final int LONGEST = 32;
+
     private static final int SCALE = 10_000;
 
     private Decimals() {}
 
-    /** Appends a finite number; a whole one gets no point. */
-    public static void append(StringBuilder text, double value) {
-        long scaled = Math.round(value * SCALE);
+    /** Writes a finite number in ASCII, and returns where it ends. A whole one gets no point. */
+    public static int write(double value, byte[] text, int start) {
+        long scaled = (long) Math.rint(value * SCALE);
         if (!(Math.abs(value) < 1e11) || (double) scaled / SCALE != value) {
-            text.append(NumberOutput.toString(value, true));
-            return;
+            byte[] general = NumberOutput.toString(value, true).getBytes(StandardCharsets.US_ASCII);
+            System.arraycopy(general, 0, text, start, general.length);
+            return start + general.length;
         }
+        int at = start;
         if (scaled < 0) {
-            text.append('-');
+            text[at++] = '-';
         }
-        text.append(Math.abs(scaled) / SCALE);
+        at = NumberOutput.outputLong(Math.abs(scaled) / SCALE, text, at);
         int fraction = (int) (Math.abs(scaled) % SCALE);
-        if (fraction != 0) {
-            text.append('.');
+        if (fraction == 0) {
+            return at;
         }
-        for (int place = SCALE / 10; fraction != 0; place /= 10) {
-            text.append((char) ('0' + fraction / place));
-            fraction %= place;
+        // The leading 1 keeps the fraction's zeros, and makes way for the point.
+        int end = NumberOutput.outputInt(SCALE + fraction, text, at);
+        text[at] = '.';
+        while (text[end - 1] == '0') {
+            end--;
         }
+        return end;
     }
 }

@@ -1,5 +1,7 @@
 package org.solarqc.model.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,13 +16,17 @@ public final class Stamps {
 
     /** The same as {@link Instant#toString}. */
     public static String format(Instant time) {
+        return new String(ascii(time), UTF_8);
+    }
+
+    public static byte[] ascii(Instant time) {
         long seconds = time.getEpochSecond();
         if (time.getNano() != 0 || seconds < 0 || seconds > 250_000_000_000L) {
-            return time.toString();
+            return time.toString().getBytes(UTF_8);
         }
         LocalDate date = LocalDate.ofEpochDay(seconds / 86_400);
         int second = (int) (seconds % 86_400);
-        char[] text = FORM.toCharArray();
+        byte[] text = FORM.getBytes(UTF_8);
         put(text, 0, date.getYear() / 100);
         put(text, 2, date.getYear() % 100);
         put(text, 5, date.getMonthValue());
@@ -28,12 +34,12 @@ public final class Stamps {
         put(text, 11, second / 3600);
         put(text, 14, second / 60 % 60);
         put(text, 17, second % 60);
-        return new String(text);
+        return text;
     }
 
-    private static void put(char[] text, int at, int twoDigits) {
-        text[at] = (char) ('0' + twoDigits / 10);
-        text[at + 1] = (char) ('0' + twoDigits % 10);
+    private static void put(byte[] text, int at, int twoDigits) {
+        text[at] = (byte) ('0' + twoDigits / 10);
+        text[at + 1] = (byte) ('0' + twoDigits % 10);
     }
 
     /** Takes any offset, and throws a {@link DateTimeException} for what is no such time. */

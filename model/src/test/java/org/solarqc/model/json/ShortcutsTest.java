@@ -1,5 +1,6 @@
 package org.solarqc.model.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -41,8 +42,8 @@ class ShortcutsTest {
     }
 
     private static String written(double value) {
-        var text = new StringBuilder();
-        Decimals.append(text, value);
-        return text.toString();
+        byte[] bytes = new byte[Decimals.LONGEST];
+        String text = new String(bytes, 0, Decimals.write(value, bytes, 0), UTF_8);
+        return text;
     }
 }

@@ -38,7 +38,7 @@ public record Stretch(
         var channels = new TreeSet<Channel>();
         List<Channel> last = List.of();
         for (Observation reading : readings) {
-            if (!reading.values().channels().equals(last)) {
+            if (reading.values().channels() != last) {
                 last = reading.values().channels();
                 channels.addAll(last);
             }
@@ -60,10 +60,15 @@ public record Stretch(
     /** The share of the period's extraterrestrial irradiation that fell while this channel had values; NaN at night. */
     public double daylightCovered(Channel channel) {
         double covered = 0;
+        double all = 0;
         for (Observation reading : readings) {
+            all += reading.sun().horizontal();
             covered += reading.has(channel) ? reading.sun().horizontal() : 0;
         }
-        return covered / course().stream().mapToDouble(Sun::horizontal).sum();
+        return covered
+                / (readings.size() == expected()
+                        ? all
+                        : course().stream().mapToDouble(Sun::horizontal).sum());
     }
 
     /** The sum of an irradiance as measured, whatever its flags, in Wh/m². Negative offsets count as zero. */

@@ -46,6 +46,17 @@ final class ActiveCheck {
                 .toList();
     }
 
+    /** As far as any of these checks looks. */
+    static Span reachOf(List<ActiveCheck> checks) {
+        return checks.stream().map(ActiveCheck::span).reduce(Span.NONE, Span::union);
+    }
+
+    /** Whether it can have anything to say about a reading that lists these channels. */
+    boolean appliesTo(List<Channel> channels) {
+        return channels.containsAll(type.needs())
+                && (ofReading != null || (ofChannel != null && judgedAmong(channels).length > 0));
+    }
+
     CheckType type() {
         return type;
     }
@@ -84,12 +95,12 @@ final class ActiveCheck {
     }
 
     private Channel[] judgedAmong(List<Channel> channels) {
-        if (channels != listed && !channels.equals(listed)) {
+        if (channels != listed) {
+            listed = channels;
             judged = channels.stream()
                     .filter(channel -> type.judges().contains(channel.quantity()))
                     .toArray(Channel[]::new);
         }
-        listed = channels;
         return judged;
     }
 }

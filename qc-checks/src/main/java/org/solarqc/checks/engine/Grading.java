@@ -4,6 +4,7 @@ import static org.solarqc.model.Channel.DHI;
 import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.GHI;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,8 @@ final class Grading {
     private final Map<String, Group> groups = new HashMap<>();
 
     private final boolean heedsPeople;
+    private Quality[] lastQualities = {};
+    private List<Quality> lastList = List.of();
 
     Grading(Rules rules) {
         heedsPeople = rules.isOn(Annotated.MANUAL);
@@ -65,7 +68,16 @@ final class Grading {
                 }
             }
         }
-        return List.of(qualities);
+        return shared(qualities);
+    }
+
+    /** Most readings have the qualities of the one before, and need no list of their own. */
+    private List<Quality> shared(Quality[] qualities) {
+        if (!Arrays.equals(qualities, lastQualities)) {
+            lastQualities = qualities;
+            lastList = List.of(qualities);
+        }
+        return lastList;
     }
 
     /** Goes by the worst of GHI, DNI and DHI, as far as the reading lists them. */

@@ -16,7 +16,26 @@ public class HeapMemory implements StationMemory {
     private final Map<Long, Revisions> revisions = new HashMap<>();
     private final Map<Long, DayBook> books = new HashMap<>();
     private final Map<String, Annotation> annotations = new HashMap<>();
+    private final boolean inOrder;
     private Progress progress = new Progress();
+
+    public HeapMemory() {
+        this(false);
+    }
+
+    private HeapMemory(boolean inOrder) {
+        this.inOrder = inOrder;
+    }
+
+    /** For readings that come in order of time. It keeps nothing of a dropped day, so it does not grow. */
+    public static HeapMemory forReadingsInOrder() {
+        return new HeapMemory(true);
+    }
+
+    @Override
+    public boolean expectsLateData() {
+        return !inOrder;
+    }
 
     @Override
     public List<Screened> readings(long from, long until) {
@@ -25,7 +44,7 @@ public class HeapMemory implements StationMemory {
 
     @Override
     public void save(Screened reading) {
-        Timeline.place(readings, Timeline.positionOf(readings, reading.time()), reading);
+        Timeline.place(readings, Timeline.indexOf(readings, reading.time()), reading);
     }
 
     @Override
@@ -66,10 +85,13 @@ public class HeapMemory implements StationMemory {
     @Override
     public void forget(long from, long until) {
         range(from, until).clear();
+        if (inOrder) {
+            books.keySet().removeIf(day -> day < Retention.dayOf(from));
+        }
     }
 
     private List<Screened> range(long from, long until) {
-        return readings.subList(Timeline.positionOf(readings, from), Timeline.positionOf(readings, until));
+        return readings.subList(Timeline.indexOf(readings, from), Timeline.indexOf(readings, until));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Check;
 import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.period.Gap;
 import org.solarqc.checks.sun.StationDays;
@@ -29,6 +30,10 @@ final class Periods {
     private final StationDays days;
     private final SunPath path;
     private final long step;
+    private final boolean wantsHours;
+
+    /** The hour that was marked last, which spares looking it up for each of its readings. */
+    private long knownStale = Long.MIN_VALUE;
 
     Periods(
             Rules rules,
@@ -39,7 +44,10 @@ final class Periods {
             Retention retention,
             StationEngine.Listener listener) {
         this.rules = rules;
-        this.checks = checks;
+        this.checks = checks.stream()
+                .filter(check -> check.check() instanceof Check.OfPeriod)
+                .toList();
+        this.wantsHours = listener.wantsHours();
         this.progress = progress;
         this.timeline = timeline;
         this.memory = memory;
@@ -52,8 +60,12 @@ final class Periods {
 
     /** Notes that the values or qualities at this time have changed. */
     void changed(long time) {
-        progress.changed |= progress.staleHours.add(days.hourOf(time));
-        progress.changed |= progress.staleDays.add(days.dayOf(time));
+        long hour = days.hourOf(time);
+        if (hour != knownStale) {
+            knownStale = hour;
+            progress.changed |= wantsHours && progress.staleHours.add(hour);
+            progress.changed |= progress.staleDays.add(days.dayOf(time));
+        }
     }
 
     /** Notes a time that had no reading before. Call it before the station's progress takes that time in. */
@@ -91,8 +103,9 @@ final class Periods {
                 || 2 * (progress.newest - previousNewest) > 3 * step;
     }
 
-    /** Publishes what is stale and has ended by this time. Returns whether there was any. */
-    boolean settle(long until) {
+    /** Publishes what is stale and has ended by this time. */
+    void settle(long until) {
+        knownStale = Long.MIN_VALUE;
         boolean gaps = drain(progress.staleGaps, this::publishGaps);
         boolean hours = drain(
                 progress.staleHours.headSet(until - StationDays.HOUR, true),
@@ -101,7 +114,6 @@ final class Periods {
                 progress.staleDays.headSet(days.dayOf(until + 1), false),
                 day -> publish(Period.Kind.DAY, days.startOfDay(day), days.startOfDay(day + 1)));
         progress.changed |= gaps || hours || whole;
-        return gaps || hours || whole;
     }
 
     private static boolean drain(NavigableSet<Long> stale, Consumer<Long> action) {
@@ -134,14 +146,7 @@ final class Periods {
         List<Stretch.Neighbour> neighbours = kind == Period.Kind.DAY
                 ? List.copyOf(memory.book(day).neighbours().values())
                 : List.of();
-        var period = new Stretch(
-                kind,
-                start,
-                end,
-                rules.station(),
-                path,
-                readings.stream().map(Screened::observation).toList(),
-                neighbours);
+        var period = new Stretch(kind, start, end, rules.station(), path, Screened.observations(readings), neighbours);
         var report = new Report();
         checks.forEach(check -> check.judge(period, report.from(check)));
         List<SchemeCode> codes = rules.schemes().stream()

@@ -2,7 +2,9 @@ package org.solarqc.checks.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** How far a station has come, and what is left to do. Stored by field name. */
@@ -21,6 +23,9 @@ public final class Progress {
 
     final NavigableSet<Long> staleDays = new TreeSet<>();
     final NavigableSet<Long> staleGaps = new TreeSet<>();
+
+    /** From and to when the checks that look far back have yet to take late data into account. */
+    final NavigableMap<Long, Long> unrevised = new TreeMap<>();
 
     /** Whether more than {@link #newest} has changed since this was stored. That one can be found again from the readings. */
     transient boolean changed;

@@ -1,7 +1,7 @@
 package org.solarqc.checks.engine;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
@@ -12,14 +12,17 @@ import org.solarqc.model.Flag;
 final class Report implements Findings {
     private final List<Flag> flags = new ArrayList<>();
     private List<Channel> channels = List.of();
-    private final BitSet tested = new BitSet();
+    private boolean[] tested = {};
     private String check = "";
     private boolean vouches;
 
     Report begin(List<Channel> judged) {
         channels = judged;
         flags.clear();
-        tested.clear();
+        if (tested.length < judged.size()) {
+            tested = new boolean[judged.size()];
+        }
+        Arrays.fill(tested, false);
         return this;
     }
 
@@ -37,7 +40,7 @@ final class Report implements Findings {
     public void pass(Channel channel) {
         int position = vouches ? channels.indexOf(channel) : -1;
         if (position >= 0) {
-            tested.set(position);
+            tested[position] = true;
         }
     }
 
@@ -48,11 +51,11 @@ final class Report implements Findings {
     }
 
     boolean tested(int position) {
-        return tested.get(position);
+        return tested[position];
     }
 
     List<Flag> flags() {
-        return List.copyOf(flags);
+        return flags.isEmpty() ? List.of() : List.copyOf(flags);
     }
 
     /** Whether these are just the flags that the given check has among the others. */

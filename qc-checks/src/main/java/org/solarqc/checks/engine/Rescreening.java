@@ -122,7 +122,7 @@ final class Rescreening implements StationEngine.Listener {
     @Override
     public void screened(Screened reading) {
         if (differs && held.contains(reading.time())) {
-            timeline.save(timeline.positionOf(reading.time()), reading);
+            timeline.save(timeline.seek(reading.time()), reading);
             listener.screened(reading);
         } else if (differs) {
             revisions(reading.time()).put(reading.time(), reading.revision());

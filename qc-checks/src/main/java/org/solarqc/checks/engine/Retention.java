@@ -3,6 +3,7 @@ package org.solarqc.checks.engine;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import org.solarqc.checks.api.Span;
 import org.solarqc.model.Values;
 
@@ -19,6 +20,7 @@ final class Retention {
     private final Progress progress;
     private final Timeline timeline;
     private final long kept;
+    private long lastWritten = Long.MIN_VALUE;
 
     Retention(StationMemory memory, Progress progress, Timeline timeline, Duration horizon, Span reach) {
         this.memory = memory;
@@ -46,7 +48,18 @@ final class Retention {
                 || memory.receipts(dayOf(end)).isPresent();
     }
 
+    /** Gives each part of a range that has readings, so that years without any are not walked through. */
+    void keptBetween(long start, long end, BiConsumer<Long, Long> each) {
+        for (long day : progress.openDays.subSet(dayOf(start + 1), true, dayOf(end), true)) {
+            each.accept(Math.max(start, day * DAY - 1), Math.min(end, (day + 1) * DAY - 1));
+        }
+    }
+
     void written(long time) {
+        if (dayOf(time) == lastWritten && !isBeyondHorizon(lastWritten)) {
+            return;
+        }
+        lastWritten = dayOf(time);
         Long day = dayOf(time);
         progress.changed |= progress.openDays.add(day);
         if (isBeyondHorizon(day)) {
@@ -74,11 +87,13 @@ final class Retention {
 
     /** Replaces a day's readings by their receipts. */
     void close(long day) {
-        List<Screened> readings = memory.readings(day * DAY, (day + 1) * DAY);
-        memory.save(day, memory.receipts(day).orElse(Receipts.NONE).plus(readings));
-        Revisions revisions = memory.revisions(day);
-        readings.forEach(reading -> revisions.put(reading.time(), reading.revision()));
-        memory.save(day, revisions);
+        if (memory.expectsLateData()) {
+            List<Screened> readings = memory.readings(day * DAY, (day + 1) * DAY);
+            memory.save(day, memory.receipts(day).orElse(Receipts.NONE).plus(readings));
+            Revisions revisions = memory.revisions(day);
+            readings.forEach(reading -> revisions.put(reading.time(), reading.revision()));
+            memory.save(day, revisions);
+        }
         timeline.forget(day * DAY, (day + 1) * DAY);
         progress.changed |= progress.openDays.remove(day);
     }

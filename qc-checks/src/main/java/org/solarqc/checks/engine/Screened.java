@@ -1,5 +1,6 @@
 package org.solarqc.checks.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.api.CheckType;
@@ -14,6 +15,14 @@ import org.solarqc.model.Quality;
  * @param qualities one for each of the reading's channels, in their order
  */
 public record Screened(Observation observation, int revision, List<Quality> qualities, List<Flag> flags) {
+    public static List<Observation> observations(List<Screened> readings) {
+        var observations = new ArrayList<Observation>(readings.size());
+        for (int i = 0; i < readings.size(); i++) {
+            observations.add(readings.get(i).observation());
+        }
+        return observations;
+    }
+
     public long time() {
         return observation.time();
     }

@@ -14,6 +14,11 @@ public interface StationMemory {
     /** Drops the readings from {@code from} to just before {@code until}. */
     void forget(long from, long until);
 
+    /** Whether a dropped day may be delivered again, and so needs receipts. */
+    default boolean expectsLateData() {
+        return true;
+    }
+
     Optional<Receipts> receipts(long utcDay);
 
     void save(long utcDay, Receipts receipts);

@@ -26,7 +26,7 @@ public record StoredDay(String station, long day, List<FlaggedReading> readings,
 
     public static StoredDay gather(Rules rules, long day, Source source) {
         var days = new StationDays(rules.station());
-        Span reach = ActiveCheck.of(rules).stream().map(ActiveCheck::span).reduce(Span.NONE, Span::union);
+        Span reach = ActiveCheck.reachOf(ActiveCheck.of(rules));
         var readings = new ArrayList<FlaggedReading>();
         var margins = new ArrayList<Reading>();
         source.read(

@@ -1,21 +1,30 @@
 package org.solarqc.checks.engine;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Span;
+import org.solarqc.checks.api.Trace;
 import org.solarqc.checks.api.Window;
+import org.solarqc.checks.sun.Sun;
 import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
 import org.solarqc.model.Station;
+import org.solarqc.model.Values;
 
-/** A window that slides along a timeline. One is reused for every check, since there are many per reading. */
+/** A window on a timeline. One is reused for every check, since there are many per reading. */
 final class TimelineWindow implements Window {
+    private static final Observation NOTHING =
+            new Observation(0, Values.of(List.of()), Map.of(), time -> Sun.at(0, 0, 0));
+
     private final Timeline timeline;
     private final Annotations annotations;
     private final long step;
     private int position;
-    private long earliest;
-    private long latest;
+    private Observation now = NOTHING;
+    private Span span = Span.NONE;
+    private boolean lookedAhead;
 
     TimelineWindow(Timeline timeline, Annotations annotations, Station station) {
         this.annotations = annotations;
@@ -23,32 +32,43 @@ final class TimelineWindow implements Window {
         this.step = station.step().toSeconds();
     }
 
-    TimelineWindow moveTo(int position, Span span) {
+    TimelineWindow moveTo(int position) {
         this.position = position;
-        long time = timeline.get(position).time();
-        earliest = time - span.before();
-        latest = time + span.after();
+        lookedAhead = false;
+        now = timeline.get(position).observation();
         return this;
+    }
+
+    TimelineWindow limitTo(Span span) {
+        this.span = span;
+        return this;
+    }
+
+    /** Whether a check has asked what follows the reading, since the window moved there. */
+    boolean hasLookedAhead() {
+        return lookedAhead;
     }
 
     @Override
     public Observation now() {
-        return timeline.get(position).observation();
+        return now;
     }
 
     @Override
     public @Nullable Observation at(int offset) {
-        int other = position + offset;
-        if (other < 0 || other >= timeline.size()) {
-            return null;
-        }
-        Observation reading = timeline.get(other).observation();
-        return reading.time() >= earliest && reading.time() <= latest ? reading : null;
+        lookedAhead |= offset > 0;
+        Screened other = timeline.within(position + offset, now.time() - span.before(), now.time() + span.after());
+        return other == null ? null : other.observation();
+    }
+
+    @Override
+    public Trace trace(Channel channel) {
+        return timeline.trace(channel, now.time() - span.before(), now.time());
     }
 
     @Override
     public List<Annotation> annotations() {
-        return annotations.at(now().time());
+        return annotations.at(now.time());
     }
 
     @Override

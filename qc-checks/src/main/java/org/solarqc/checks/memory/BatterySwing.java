@@ -6,9 +6,9 @@ import org.solarqc.checks.api.BatteryBank;
 import org.solarqc.checks.api.Check;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
-import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Setting;
 import org.solarqc.checks.api.Span;
+import org.solarqc.checks.api.Trace;
 import org.solarqc.checks.api.Tuning;
 import org.solarqc.checks.api.Window;
 import org.solarqc.model.Channel;
@@ -51,13 +51,16 @@ public final class BatterySwing implements Check.OfChannel {
 
     @Override
     public void judge(Channel channel, double value, Window window, Findings findings) {
+        if (span.isNone()) {
+            return;
+        }
         double limit = swing * bank.blocks(value);
         var extent = new Extent(window);
         int sunlit = 0;
-        Observation reading = window.now();
-        for (int back = 0; reading != null && extent.range() <= limit; reading = window.at(- ++back)) {
-            extent.add(reading, reading.get(channel));
-            if (sunlit < daylightSteps && reading.has(channel) && reading.sun().elevation() > CHARGING_ELEVATION) {
+        Trace volts = window.trace(channel);
+        for (int back = 0; back < volts.size() && extent.range() <= limit; back++) {
+            extent.add(volts.time(back), volts.value(back));
+            if (volts.elevation(back) > CHARGING_ELEVATION) {
                 sunlit++;
             }
         }

@@ -1,6 +1,5 @@
 package org.solarqc.checks.memory;
 
-import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.api.Window;
 
@@ -19,7 +18,7 @@ final class Extent {
         step = window.step();
     }
 
-    void add(Observation reading, double value) {
+    void add(long time, double value) {
         if (!Double.isNaN(value)) {
             if (value < lowest || value > highest) {
                 lowest = Math.min(lowest, value);
@@ -27,7 +26,7 @@ final class Extent {
                 // Rounded, so that 1.7 less 1.2 is 0.5.
                 range = Math.rint((highest - lowest) * 1e6) / 1e6;
             }
-            reached = now - reading.time();
+            reached = now - time;
             count++;
         }
     }

@@ -53,9 +53,9 @@ public final class WindPersistence implements Check.OfChannel {
         Observation reading = window.now();
         for (int back = 0; reading != null && extent.range() < limit; reading = window.at(- ++back)) {
             if (!vane) {
-                extent.add(reading, reading.get(channel));
+                extent.add(reading.time(), reading.get(channel));
             } else if (reading.get(anemometer) > 0) {
-                extent.add(reading, Math.IEEEremainder(reading.get(channel) - value, 360));
+                extent.add(reading.time(), Math.IEEEremainder(reading.get(channel) - value, 360));
             }
         }
         if ((extent.range() >= limit || extent.covers(span))

@@ -18,6 +18,7 @@ import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Scheme;
+import org.solarqc.checks.api.Trace;
 import org.solarqc.checks.api.Tuning;
 import org.solarqc.checks.api.Window;
 import org.solarqc.checks.reading.BsrnClosure;
@@ -164,6 +165,11 @@ public final class Cwet implements Scheme {
         @Override
         public @Nullable Observation at(int offset) {
             return offset == 0 ? now : null;
+        }
+
+        @Override
+        public Trace trace(Channel channel) {
+            throw new IllegalStateException("a check with memory cannot judge a reading alone");
         }
 
         @Override

@@ -37,7 +37,7 @@ class CheckCasesTest {
         Station station = example.tuning().station();
         ActiveCheck check = new ActiveCheck(type, example.tuning());
         List<Observation> readings = example.readings();
-        var timeline = new Timeline(new HeapMemory());
+        var timeline = new Timeline(new HeapMemory(), Long.MIN_VALUE);
         readings.forEach(reading -> timeline.place(timeline.size(), new Screened(reading, 0, List.of(), List.of())));
         var annotations = new Annotations(new HeapMemory());
         example.annotations().forEach(annotations::apply);
@@ -56,7 +56,11 @@ class CheckCasesTest {
                                 example.neighbours()),
                         verdict);
             } else {
-                check.judge(new TimelineWindow(timeline, annotations, station).moveTo(position, check.span()), verdict);
+                check.judge(
+                        new TimelineWindow(timeline, annotations, station)
+                                .moveTo(position)
+                                .limitTo(check.span()),
+                        verdict);
             }
             assertThat(verdict.toString())
                     .as("%s, '%s', reading %d", type.name(), example.title(), position + 1)

@@ -1,0 +1,123 @@
+package org.solarqc.checks.engine;
+
+import java.time.Instant;
+import java.util.List;
+import org.solarqc.checks.Rules;
+import org.solarqc.checks.api.Observation;
+import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Flag;
+import org.solarqc.model.FlaggedReading;
+import org.solarqc.model.Reading;
+import org.solarqc.model.SchemeCode;
+
+/** Runs a station's checks on a reading of its timeline, and saves and publishes the verdict. */
+final class Judge {
+    private final Rules rules;
+    private final String rulesId;
+    private final List<ActiveCheck> checks;
+    private final Grading grading;
+    private final Timeline timeline;
+    private final TimelineWindow window;
+    private final Waiting waiting;
+    private final Periods periods;
+    private final StationEngine.Listener listener;
+    private final Report report = new Report();
+
+    /** Readings nearly always list the same channels, so the checks that apply to them are looked for once. */
+    private List<Channel> listed = List.of();
+
+    private ActiveCheck[] applying = {};
+
+    Judge(
+            Rules rules,
+            List<ActiveCheck> checks,
+            Timeline timeline,
+            TimelineWindow window,
+            Waiting waiting,
+            Periods periods,
+            StationEngine.Listener listener) {
+        this.waiting = waiting;
+        this.rules = rules;
+        this.rulesId = rules.id();
+        this.checks = checks;
+        this.grading = new Grading(rules);
+        this.timeline = timeline;
+        this.window = window;
+        this.periods = periods;
+        this.listener = listener;
+    }
+
+    /** Whether this check would now flag the reading otherwise than was published. */
+    boolean hasChangedItsMind(ActiveCheck check, int position) {
+        check.judge(
+                window.moveTo(position).limitTo(check.span()),
+                report.begin(List.of()).from(check));
+        noteLookAhead();
+        return !report.agreesWith(timeline.get(position).flags(), check.type());
+    }
+
+    /** Publishes the reading's next revision. */
+    void screen(int position) {
+        Screened last = timeline.get(position);
+        Observation reading = last.observation();
+        List<Channel> channels = reading.values().channels();
+        report.begin(channels);
+        window.moveTo(position);
+        for (ActiveCheck check : applyingTo(channels)) {
+            check.judge(window.limitTo(check.span()), report.from(check));
+        }
+        noteLookAhead();
+        List<Flag> flags = report.flags();
+        List<Annotation> annotations = window.annotations();
+        var screened = new Screened(
+                reading, last.revision() + 1, grading.qualities(reading, flags, report, annotations), flags);
+        timeline.save(position, screened);
+        if (last.qualities().isEmpty() || !screened.qualities().equals(last.qualities())) {
+            periods.changed(reading.time());
+        }
+        listener.flagged(publishable(screened, annotations));
+        listener.screened(screened);
+    }
+
+    /** Screens the readings that end after {@code start} and no later than {@code end}. */
+    void screenBetween(long start, long end) {
+        for (int position = timeline.seek(start + 1); timeline.within(position, start, end) != null; position++) {
+            screen(position);
+        }
+    }
+
+    private void noteLookAhead() {
+        if (window.hasLookedAhead()) {
+            waiting.add(window.now().time());
+        }
+    }
+
+    private ActiveCheck[] applyingTo(List<Channel> channels) {
+        if (channels != listed) {
+            listed = channels;
+            applying =
+                    checks.stream().filter(check -> check.appliesTo(channels)).toArray(ActiveCheck[]::new);
+        }
+        return applying;
+    }
+
+    private FlaggedReading publishable(Screened screened, List<Annotation> annotations) {
+        Observation reading = screened.observation();
+        List<SchemeCode> codes = rules.schemes().isEmpty()
+                ? List.of()
+                : rules.schemes().stream()
+                        .flatMap(scheme -> scheme.judge(reading).stream())
+                        .toList();
+        return new FlaggedReading(
+                new Reading(rules.station().id(), Instant.ofEpochSecond(reading.time()), reading.values()),
+                reading.conflicts(),
+                screened.revision(),
+                Rounding.fine(reading.sun().zenith()),
+                screened.qualities(),
+                screened.flags(),
+                grading.use(screened, annotations),
+                codes,
+                rulesId);
+    }
+}
