@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.model.config.Spelling;
 
 /** One sensor of a station, such as {@code ghi} or {@code ghi_2}. There is one instance per name. */
 public final class Channel implements Comparable<Channel> {
@@ -62,6 +63,13 @@ public final class Channel implements Comparable<Channel> {
 
     public static Optional<Channel> named(String name) {
         return Optional.ofNullable(BY_NAME.get(name));
+    }
+
+    /** Throws an {@link InputException} that offers the nearest name if there is no such channel. */
+    public static Channel require(String name) {
+        return named(name)
+                .orElseThrow(
+                        () -> new InputException("unknown channel '" + name + "'. " + Spelling.hint(name, names())));
     }
 
     /** The names of the first sensor of each kind. */

@@ -8,6 +8,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.solarqc.model.InputException;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -19,7 +20,13 @@ import org.yaml.snakeyaml.reader.UnicodeReader;
 
 /** A configuration file, and the environment that fills in its {@code ${NAME}} references. */
 public record ConfigFile(Path path, Map<String, String> environment) {
+    static final String MARKUP_PROBLEM =
+            "a value begins with *, & or !, which YAML takes for a reference or a tag. If it is text, put it in quotes";
+
     private static final int MOST_CHARACTERS = 64 << 20;
+
+    /** The parser's complaints that repeat the value. */
+    private static final Pattern QUOTING = Pattern.compile("(?s)found undefined (alias|tag handle).*|Global tag.*");
 
     public static Entry read(Path path) {
         try {
@@ -60,6 +67,9 @@ public record ConfigFile(Path path, Map<String, String> environment) {
     /** Leaves out the parser's quotation of the line, which may hold a password. */
     private String describe(MarkedYAMLException e) {
         Mark problem = e.getProblemMark();
+        if (QUOTING.matcher(e.getProblem()).matches()) {
+            return path + ":" + (problem.getLine() + 1) + ": " + MARKUP_PROBLEM;
+        }
         Mark context = e.getContextMark();
         String began = context == null || context.getLine() == problem.getLine()
                 ? ""

@@ -26,6 +26,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class Entry {
     private static final Pattern VARIABLE = Pattern.compile("\\$(\\$?)\\{([^}]*)}");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+    private static final Pattern FOLDER_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
     private final ConfigFile file;
     private final String key;
@@ -46,6 +47,11 @@ public final class Entry {
     /** An error that points at this value's line. */
     public InputException error(String problem) {
         return new InputException(file + ":" + line + ": " + problem);
+    }
+
+    /** The same problem, at this value's line. */
+    public InputException error(InputException problem) {
+        return error(String.valueOf(problem.getMessage()));
     }
 
     public boolean isSection() {
@@ -127,6 +133,24 @@ public final class Entry {
         return as(Durations::parse);
     }
 
+    public Duration duration(Duration shortest, Duration longest) {
+        Duration time = duration();
+        if (time.compareTo(shortest) < 0 || time.compareTo(longest) > 0) {
+            throw error("'" + key + "' must be from " + Durations.format(shortest) + " to " + Durations.format(longest)
+                    + ", not " + text());
+        }
+        return time;
+    }
+
+    /** A name under which something is stored, and which is therefore safe as a file's. */
+    public String folderName() {
+        String name = text();
+        if (!FOLDER_NAME.matcher(name).matches()) {
+            throw error(key + ": use up to 64 letters, digits, dots, hyphens and underscores, not '" + name + "'");
+        }
+        return name;
+    }
+
     /** A path; a relative one starts at the configuration file's folder. */
     public Path path() {
         return as(text -> file.path().resolveSibling(text));
@@ -136,6 +160,16 @@ public final class Entry {
         return Named.find(type, text().toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> error("'" + key + "' must be one of " + String.join(", ", Named.labels(type))
                         + ", not '" + text() + "'"));
+    }
+
+    /** The one of these that the text names. {@code kind} says what they are, as in "source type". */
+    public <T> T choice(String kind, List<T> known, Function<T, String> name) {
+        String given = text();
+        return known.stream()
+                .filter(each -> name.apply(each).equals(given))
+                .findFirst()
+                .orElseThrow(() -> error("unknown " + kind + " '" + given + "'. "
+                        + Spelling.hint(given, known.stream().map(name).toList())));
     }
 
     /** The items of a list. A single value counts as a list of one. */
@@ -156,6 +190,9 @@ public final class Entry {
                 int at = lineOf(pair.getKeyNode());
                 String name = new Entry(file, key, pair.getKeyNode(), at).text();
                 var entry = new Entry(file, name, pair.getValueNode(), at);
+                if (entry.beginsWithMarkup()) {
+                    throw entry.error(ConfigFile.MARKUP_PROBLEM);
+                }
                 Entry earlier = entries.put(name, entry);
                 if (earlier != null) {
                     throw entry.error("'" + name + "' is already given on line " + earlier.line + "; keep one");
@@ -171,6 +208,11 @@ public final class Entry {
     /** The keys below this one, which must be among those known. */
     public Section section(String... known) {
         return section().only(List.of(known));
+    }
+
+    /** YAML takes the start of a password such as {@code !x7} or {@code &x7} for a tag or an anchor, and drops it. */
+    private boolean beginsWithMarkup() {
+        return node.getTag().startsWith("!") || (node.getAnchor() != null && isEmpty());
     }
 
     private static int lineOf(Node node) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Durations;
+import org.solarqc.model.InputException;
 import org.solarqc.model.Power;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
@@ -83,9 +84,11 @@ public final class StationSection {
 
     /** The channel that an entry's key names. */
     public static Channel channel(Entry entry) {
-        return Channel.named(entry.key())
-                .orElseThrow(() -> entry.error(
-                        "unknown channel '" + entry.key() + "'. " + Spelling.hint(entry.key(), Channel.names())));
+        try {
+            return Channel.require(entry.key());
+        } catch (InputException e) {
+            throw entry.error(e);
+        }
     }
 
     private static Binding binding(Channel channel, Section section) {

@@ -1,4 +1,4 @@
-/** Reads the YAML configuration, keeping each value's line for error messages. Each module reads its own section. */
+/** Reads the YAML configuration, keeping each value's line for error messages. Each module reads its own section; what several of them need is here. */
 @NullMarked
 package org.solarqc.model.config;
 
