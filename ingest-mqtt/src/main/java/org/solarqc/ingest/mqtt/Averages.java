@@ -2,11 +2,9 @@ package org.solarqc.ingest.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.solarqc.model.Durations;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Station;
+import org.solarqc.model.config.StateFile;
 import org.solarqc.model.feed.Average;
 import org.solarqc.model.json.ReadingJson;
 
@@ -36,14 +35,8 @@ final class Averages {
             finished.forEach((first, last) -> text.append(FINISHED + first + " " + last + "\n"));
             held.forEach(record ->
                     text.append(new String(ReadingJson.write(record), UTF_8)).append('\n'));
-            Path draft = file.resolveSibling(file.getFileName() + ".new");
             try {
-                Files.createDirectories(file.toAbsolutePath().getParent());
-                try (var out = new FileOutputStream(draft.toFile())) {
-                    out.write(text.toString().getBytes(UTF_8));
-                    out.getFD().sync();
-                }
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                StateFile.replace(file, text.toString().getBytes(UTF_8));
             } catch (IOException e) {
                 throw InputException.cannot("write", file, e);
             }

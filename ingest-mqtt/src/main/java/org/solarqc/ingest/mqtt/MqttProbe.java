@@ -14,7 +14,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.file.json.JsonRecord;
 import org.solarqc.ingest.file.json.JsonTable;
 import org.solarqc.model.InputException;
@@ -47,16 +46,7 @@ public final class MqttProbe {
 
     /** The broker of a configured source, with its login and TLS files. */
     public static MqttProbe of(Section source) {
-        return new MqttProbe(Broker.read(source));
-    }
-
-    /** A broker at an address such as {@code mqtt://host:1883}. */
-    public static MqttProbe of(String address, @Nullable String username, @Nullable String password) {
-        try {
-            return new MqttProbe(Broker.at(address, username, password));
-        } catch (IllegalArgumentException e) {
-            throw new InputException("the broker's address cannot be used: " + e.getMessage(), e);
-        }
+        return new MqttProbe(new Broker(source));
     }
 
     /**

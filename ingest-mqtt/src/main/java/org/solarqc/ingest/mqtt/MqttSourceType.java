@@ -23,7 +23,7 @@ public final class MqttSourceType implements SourceType {
 
     @Override
     public Source configure(Section section, SourceContext context) {
-        Broker broker = Broker.read(section);
+        var broker = new Broker(section);
         Entry topics = section.require("topics");
         List<Route> routes =
                 topics.list().stream().map(item -> Route.read(item, context)).toList();

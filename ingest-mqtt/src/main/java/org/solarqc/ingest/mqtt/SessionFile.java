@@ -5,14 +5,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.StateFile;
 
 /** What a source remembers of its session at the broker, from one run to the next. */
 final class SessionFile {
@@ -74,14 +73,6 @@ final class SessionFile {
     private void save() throws IOException {
         var bytes = new ByteArrayOutputStream();
         kept.store(bytes, "Without this file the broker's queue for this source is abandoned.");
-        Path draft = file.resolveSibling("session.new");
-        Files.createDirectories(file.getParent());
-        Files.write(
-                draft,
-                bytes.toByteArray(),
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        StateFile.replace(file, bytes.toByteArray());
     }
 }

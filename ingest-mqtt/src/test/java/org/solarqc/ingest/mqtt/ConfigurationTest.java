@@ -9,6 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.solarqc.model.InputException;
+import org.solarqc.testing.Configs;
 
 class ConfigurationTest {
     @TempDir
@@ -48,7 +49,9 @@ class ConfigurationTest {
         "mqtt://[::1]:1884, mqtt://[::1]:1884"
     })
     void addressesMayBeWrittenInTheUsualWays(String given, String meant) {
-        assertThat(Broker.at(given, "me", "hush")).hasToString(meant);
+        assertThat(new Broker(Configs.yaml("{broker: '" + given + "', username: me, password: hush}")
+                        .section()))
+                .hasToString(meant);
     }
 
     @Test

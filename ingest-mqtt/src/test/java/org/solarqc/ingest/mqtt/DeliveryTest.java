@@ -26,6 +26,7 @@ import org.solarqc.model.feed.Field;
 import org.solarqc.model.feed.ReadingSink;
 import org.solarqc.model.feed.Source;
 import org.solarqc.model.feed.SourceStatus;
+import org.solarqc.testing.Configs;
 import org.solarqc.testing.Mosquitto;
 import org.solarqc.testing.Needs;
 
@@ -244,8 +245,9 @@ class DeliveryTest {
                 """.getBytes(UTF_8), 1, true);
         broker.publish("a/noise", "hello".getBytes(UTF_8), 1, true);
 
-        List<MqttProbe.Topic> topics =
-                MqttProbe.of(broker.address(), null, null).listen("#", Duration.ofMinutes(1), 2);
+        List<MqttProbe.Topic> topics = MqttProbe.of(
+                        Configs.yaml("broker: " + broker.address()).section())
+                .listen("#", Duration.ofMinutes(1), 2);
 
         assertThat(topics.get(0))
                 .isEqualTo(new MqttProbe.Topic(

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.model.InputException;
 import org.solarqc.model.feed.Source;
 import org.solarqc.model.feed.SourceStatus;
+import org.solarqc.testing.Configs;
 import org.solarqc.testing.Mosquitto;
 import org.solarqc.testing.Needs;
 
@@ -68,8 +69,9 @@ class LoginTest {
             SourceStatus refused =
                     assertFails("check 'username' and 'password'", address, "username: reader", "password: wr0ng");
             assertThat(refused.toString()).doesNotContain("wr0ng");
-            assertThatThrownBy(() ->
-                            MqttProbe.of(broker.address(), "reader", "wr0ng").listen("#", Duration.ZERO, 1))
+            assertThatThrownBy(() -> MqttProbe.of(Configs.yaml(address + "\nusername: reader\npassword: wr0ng")
+                                    .section())
+                            .listen("#", Duration.ZERO, 1))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("refused the login");
             assertReceives(broker, address, "username: reader", "password: ${SECRET}");

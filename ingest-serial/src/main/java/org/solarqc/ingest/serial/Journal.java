@@ -2,7 +2,6 @@ package org.solarqc.ingest.serial;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -10,15 +9,15 @@ import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.StateFile;
 
 /**
  * A file of text records that survives being cut off anywhere. After a first line with the format's version, each line
@@ -57,7 +56,7 @@ final class Journal {
             }
         }
         if (!damaged.isEmpty()) {
-            write(damagedFile(), true, damaged.stream());
+            appendTo(damagedFile(), damaged.stream());
         }
         return damaged.size();
     }
@@ -80,26 +79,23 @@ final class Journal {
         if (!Files.isRegularFile(file)) {
             throw new NoSuchFileException(file.toString());
         }
-        write(file, true, records.stream().map(Journal::checked));
+        appendTo(file, records.stream().map(Journal::checked));
     }
 
     /** Swaps the whole content in one step. */
     void replace(Stream<String> records) throws IOException {
-        Files.createDirectories(file.toAbsolutePath().getParent());
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        write(draft, false, Stream.concat(Stream.of(HEADER), records.map(Journal::checked)));
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        StateFile.replace(file, bytes(Stream.concat(Stream.of(HEADER), records.map(Journal::checked))));
     }
 
-    private static void write(Path target, boolean append, Stream<String> lines) throws IOException {
-        try (var out = new FileOutputStream(target.toFile(), append)) {
-            var buffered = new BufferedOutputStream(out);
-            for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
-                buffered.write((each.next() + "\n").getBytes(UTF_8));
-            }
-            buffered.flush();
+    private static void appendTo(Path target, Stream<String> lines) throws IOException {
+        try (var out = new FileOutputStream(target.toFile(), true)) {
+            out.write(bytes(lines));
             out.getFD().sync();
         }
+    }
+
+    private static byte[] bytes(Stream<String> lines) {
+        return lines.map(line -> line + "\n").collect(Collectors.joining()).getBytes(UTF_8);
     }
 
     private static String checked(String record) {

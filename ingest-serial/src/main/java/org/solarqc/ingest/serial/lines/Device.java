@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.solarqc.ingest.serial.Endpoint;
-import org.solarqc.ingest.serial.Lengths;
 import org.solarqc.ingest.serial.Parity;
 import org.solarqc.ingest.serial.TcpEndpoint;
 import org.solarqc.model.Durations;
@@ -30,7 +29,7 @@ record Device(Endpoint endpoint, StationFeed feed, LineLayout layout, Duration e
         Duration step = feed.station().step();
         Entry given = section.find("every")
                 .orElseThrow(() -> section.error("add 'every' with the time from one line to the next, such as 1s"));
-        Duration every = Lengths.between(given, Duration.ofMillis(10), step);
+        Duration every = given.duration(Duration.ofMillis(10), step);
         if (!every.equals(step) && every.multipliedBy(2).compareTo(step) > 0) {
             throw given.error(
                     "'every' must be the station's step of " + Durations.format(step) + ", or at most half of it");

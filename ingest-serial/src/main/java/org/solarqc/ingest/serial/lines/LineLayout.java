@@ -71,7 +71,7 @@ final class LineLayout {
         try {
             mapping = FieldMapping.of(names.stream().map(Field::named).toList(), feed.bindings(), every);
         } catch (InputException e) {
-            throw fields.error(String.valueOf(e.getMessage()));
+            throw fields.error(e);
         }
         if (mapping.columns().isEmpty()) {
             throw fields.error(

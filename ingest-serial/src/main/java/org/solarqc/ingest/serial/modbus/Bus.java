@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.solarqc.ingest.serial.Endpoint;
-import org.solarqc.ingest.serial.Lengths;
 import org.solarqc.ingest.serial.Parity;
 import org.solarqc.ingest.serial.SerialEndpoint;
 import org.solarqc.model.config.Entry;
@@ -59,7 +58,7 @@ record Bus(
     }
 
     private static Duration time(Entry entry) {
-        return Lengths.between(entry, SHORTEST, LONGEST);
+        return entry.duration(SHORTEST, LONGEST);
     }
 
     Client client() {

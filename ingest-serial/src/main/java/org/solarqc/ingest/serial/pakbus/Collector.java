@@ -24,7 +24,7 @@ final class Collector {
 
     Collector(Datalogger logger, Listing listing, String table, Surroundings around) {
         this.logger = logger;
-        this.title = "table " + table + " of " + listing.node();
+        this.title = listing.title(table);
         this.feed = listing.feed();
         this.backfill = around.backfill();
         this.cursor = new CursorFile(around.context().folder(), feed.station(), listing.node(), table);

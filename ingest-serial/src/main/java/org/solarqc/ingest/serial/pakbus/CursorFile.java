@@ -2,13 +2,11 @@ package org.solarqc.ingest.serial.pakbus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
@@ -18,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Station;
+import org.solarqc.model.config.StateFile;
 
 /** The last record of a table up to which the sink has everything. The file is replaced in one step. */
 final class CursorFile {
@@ -61,14 +60,8 @@ final class CursorFile {
     void write(Position position) {
         String content = HEADER + "\n" + position.signature() + " " + position.number() + " " + position.time() + " "
                 + position.end() + "\n";
-        Path draft = file.resolveSibling("draft");
         try {
-            Files.createDirectories(file.toAbsolutePath().getParent());
-            try (var out = new FileOutputStream(draft.toFile())) {
-                out.write(content.getBytes(UTF_8));
-                out.getFD().sync();
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            StateFile.replace(file, content.getBytes(UTF_8));
         } catch (IOException e) {
             throw InputException.cannot("write", file, e);
         }

@@ -2,7 +2,7 @@ package org.solarqc.ingest.serial.pakbus;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
@@ -22,10 +22,10 @@ record Listing(Node node, StationFeed feed, List<String> tables) {
                     .error("a logger's clock has no zone; give station " + feed.station()
                             + " its 'zone', such as \"+01:00\". 'solarqc probe' shows the clock");
         }
-        var tables = new TreeMap<String, String>(String.CASE_INSENSITIVE_ORDER);
+        var seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         var listed = new ArrayList<String>();
         for (Entry table : section.require("tables").list()) {
-            if (!table.text().matches("[\\w$]{1,64}") || tables.put(table.text(), "") != null) {
+            if (!table.text().matches("[\\w$]{1,64}") || !seen.add(table.text())) {
                 throw table.error("'" + table.text() + "' is not a table's name, or is listed twice");
             }
             listed.add(table.text());
@@ -34,5 +34,10 @@ record Listing(Node node, StationFeed feed, List<String> tables) {
             throw section.require("tables").error("'tables' is empty; 'solarqc probe' lists those of the logger");
         }
         return new Listing(Node.read(section), feed, listed);
+    }
+
+    /** One of its tables, as messages name it. */
+    String title(String table) {
+        return "table " + table + " of " + node;
     }
 }

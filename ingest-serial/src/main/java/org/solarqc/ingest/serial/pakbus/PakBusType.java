@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.solarqc.ingest.serial.Lengths;
 import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.Source;
@@ -51,10 +50,10 @@ public final class PakBusType implements SourceType {
                 session,
                 listings,
                 section.find("poll")
-                        .map(entry -> Lengths.between(entry, Duration.ofMillis(100), Duration.ofDays(1)))
+                        .map(entry -> entry.duration(Duration.ofMillis(100), Duration.ofDays(1)))
                         .orElse(Duration.ofSeconds(15)),
                 section.find("backfill")
-                        .map(entry -> Lengths.between(entry, Duration.ZERO, Duration.ofDays(3650)))
+                        .map(entry -> entry.duration(Duration.ZERO, Duration.ofDays(3650)))
                         .orElse(Duration.ofDays(7)));
     }
 }

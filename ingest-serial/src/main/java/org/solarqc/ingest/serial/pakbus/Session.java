@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.solarqc.ingest.serial.Endpoint;
-import org.solarqc.ingest.serial.Lengths;
 import org.solarqc.ingest.serial.Link;
 import org.solarqc.ingest.serial.Parity;
 import org.solarqc.ingest.serial.SerialEndpoint;
@@ -61,7 +60,7 @@ final class Session implements AutoCloseable {
                         .map(entry -> entry.integer(1, Node.LAST_ADDRESS))
                         .orElse(USUAL_ADDRESS),
                 section.find("timeout")
-                        .map(entry -> Lengths.between(entry, Duration.ofMillis(100), Duration.ofMinutes(2)))
+                        .map(entry -> entry.duration(Duration.ofMillis(100), Duration.ofMinutes(2)))
                         .orElse(Duration.ofSeconds(5)));
     }
 

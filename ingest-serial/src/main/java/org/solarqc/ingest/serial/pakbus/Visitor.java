@@ -101,7 +101,7 @@ final class Visitor {
                 if (e.kind() == LoggerException.Kind.SILENCE || e.kind() == LoggerException.Kind.NEW_TABLES) {
                     throw e;
                 }
-                problems.add(title(table.getKey()) + ": " + e.problem());
+                problems.add(listing.title(table.getKey()) + ": " + e.problem());
             }
         }
         return more;
@@ -117,9 +117,9 @@ final class Visitor {
                 meanings.put(name, meaning);
                 taken.addAll(meaning.channels());
                 String notes = String.join("; ", meaning.notes());
-                around.health().note(title(name), notes.isEmpty() ? "" : title(name) + ": " + notes);
+                around.health().note(listing.title(name), notes.isEmpty() ? "" : listing.title(name) + ": " + notes);
             } catch (InputException | LoggerException e) {
-                unusableTables.add(title(name) + ": " + e.getMessage());
+                unusableTables.add(listing.title(name) + ": " + e.getMessage());
             }
         }
         String absent = listing.feed().bindings().entrySet().stream()
@@ -130,10 +130,6 @@ final class Visitor {
                 .note(
                         listing.node() + " fields",
                         absent.isEmpty() ? "" : listing.node() + ": its tables give no " + absent);
-    }
-
-    private String title(String table) {
-        return "table " + table + " of " + listing.node();
     }
 
     private static Table find(String name, List<Table> tables) {
