@@ -4,13 +4,13 @@ import org.solarqc.model.Cause;
 import org.solarqc.model.Named;
 
 /** Whose job an alert is. */
-public enum Audience implements Named {
+enum Audience implements Named {
     /** Those who run the network from a desk. */
     OPERATIONS,
     /** Those who go to the station. */
     MAINTENANCE;
 
-    public static Audience of(Cause cause) {
+    static Audience of(Cause cause) {
         return switch (cause) {
             case STATION_SILENT, COMPONENTS_DISAGREE, CLOCK_OFFSET, MAINS_LOST, NEIGHBOURS_DISAGREE -> OPERATIONS;
             case TRACKER_STOPPED,

@@ -54,6 +54,13 @@ final class Endpoint {
         try {
             URI url = new URI(text.strip());
             if (url.getHost() == null
+                    && String.valueOf(url.getRawAuthority())
+                            .replaceFirst(".*@", "")
+                            .contains("_")) {
+                throw new IllegalArgumentException(
+                        "a URL's host cannot have an underscore; use another name of it, or its address");
+            }
+            if (url.getHost() == null
                     || url.getPort() > MOST_PORT
                     || !String.valueOf(url.getScheme()).matches("(?i)https?")) {
                 throw new IllegalArgumentException(problem);

@@ -3,9 +3,10 @@ package org.solarqc.alerting.delivery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
@@ -17,6 +18,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.solarqc.model.config.MqttAddress;
 import org.solarqc.model.config.Section;
 
 /** Publishes each change at QoS 1. It connects for each message, as alerts are rare and the outbox does the retrying. */
@@ -26,13 +28,10 @@ final class Mqtt implements Notifier {
 
     private static final Logger LOG = LoggerFactory.getLogger(Mqtt.class);
 
-    private static final Pattern ADDRESS =
-            Pattern.compile("(?:(mqtts?|tcp|ssl)://)?([\\w.-]+|\\[[\\p{XDigit}:.]+])(:\\d{1,5})?/?");
     private static final Pattern FIELD = Pattern.compile("\\{(station|cause|severity|audience)}");
     private static final int AT_LEAST_ONCE = 1;
-    private static final int MOST_PORT = 65_535;
 
-    private final String address;
+    private final MqttAddress address;
     private final String topic;
     private final MqttConnectOptions options = new MqttConnectOptions();
 
@@ -49,22 +48,32 @@ final class Mqtt implements Notifier {
             options.setUserName(route.require("username").text());
             options.setPassword(password.text().toCharArray());
         });
-        SSLContext trust = Trust.read(route, address.startsWith("ssl:"));
+        SSLContext trust = Trust.read(route, address.secure());
         if (trust != null) {
             options.setSocketFactory(trust.getSocketFactory());
         }
     }
 
-    /** The error does not quote the address, which may hold a password. */
-    private static String address(String text) {
-        Matcher parts = ADDRESS.matcher(text.strip());
-        if (!parts.matches()
-                || (parts.group(3) != null && Integer.parseInt(parts.group(3).substring(1)) > MOST_PORT)) {
+    private static MqttAddress address(String text) {
+        MqttAddress address = MqttAddress.parse(text);
+        if (address.secure() && address.host().contains("_")) {
             throw new IllegalArgumentException(
-                    "write it like mqtt://host:1883, or mqtts://host:8883 for TLS, with 'username' and 'password' apart");
+                    "TLS takes no host name with an underscore; use another name of the broker");
         }
-        boolean secure = "mqtts".equals(parts.group(1)) || "ssl".equals(parts.group(1));
-        return (secure ? "ssl://" : "tcp://") + parts.group(2) + Objects.requireNonNullElse(parts.group(3), "");
+        return address;
+    }
+
+    /** Paho cannot read a name with an underscore, as containers often have, so it gets that host's number. */
+    private String uri() throws DeliveryException {
+        if (!address.host().contains("_")) {
+            return (address.secure() ? "ssl://" : "tcp://") + address.authority();
+        }
+        try {
+            String number = InetAddress.getByName(address.host()).getHostAddress();
+            return "tcp://" + new MqttAddress(number, address.port(), false).authority();
+        } catch (UnknownHostException e) {
+            throw DeliveryException.of(e);
+        }
     }
 
     private static String topic(String text) {
@@ -81,7 +90,7 @@ final class Mqtt implements Notifier {
             // Brokers must take ids of up to 23 letters and digits.
             String id =
                     "solarqc" + UUID.randomUUID().toString().replace("-", "").substring(0, 16);
-            var client = new MqttClient(address, id, new MemoryPersistence());
+            var client = new MqttClient(uri(), id, new MemoryPersistence());
             try {
                 client.setTimeToWait(PATIENCE.toMillis());
                 client.connect(options);

@@ -31,7 +31,7 @@ final class RouteSection {
             Section section = entry.section();
             // A route's state is kept under its name, so names must not depend on the list's order.
             String name = section.find("name")
-                    .map(given -> given.as(RouteSection::name))
+                    .map(Entry::folderName)
                     .orElse(type(section, types).name());
             if (sections.keySet().stream().anyMatch(name::equalsIgnoreCase)) {
                 throw section.error("two routes are called '" + name + "'; give each its own 'name'");
@@ -59,14 +59,7 @@ final class RouteSection {
     }
 
     private static NotifierType type(Section section, List<NotifierType> types) {
-        Entry given = section.require("type");
-        return types.stream()
-                .filter(type -> type.name().equals(given.text()))
-                .findFirst()
-                .orElseThrow(() -> given.error("unknown route type '" + given.text() + "'. "
-                        + Spelling.hint(
-                                given.text(),
-                                types.stream().map(NotifierType::name).toList())));
+        return section.require("type").choice("route type", types, NotifierType::name);
     }
 
     /** To name a cause is to ask for it, even if it is only {@code info}. */
@@ -105,13 +98,5 @@ final class RouteSection {
             throw to.error("there is no other route called '" + to.text() + "'. " + Spelling.hint(to.text(), others));
         }
         return new Route.Escalation(to.text(), section.require("after").duration());
-    }
-
-    private static String name(String text) {
-        if (!text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
-            throw new IllegalArgumentException(
-                    "use up to 64 letters, digits, dots, hyphens and underscores, not '" + text + "'");
-        }
-        return text;
     }
 }

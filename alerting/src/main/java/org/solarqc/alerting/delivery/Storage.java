@@ -1,22 +1,17 @@
 package org.solarqc.alerting.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.DateTimeException;
 import java.util.NoSuchElementException;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.StateFile;
 import org.solarqc.model.json.Json;
 import org.solarqc.model.json.StateJson;
 
@@ -29,21 +24,7 @@ final class Storage {
     private Storage() {}
 
     static void write(Path file, Object content) throws IOException {
-        Path draft = file.resolveSibling("draft");
-        try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
-            ByteBuffer bytes = ByteBuffer.wrap(StateJson.write(new Versioned(VERSION, content)));
-            while (bytes.hasRemaining()) {
-                channel.write(bytes);
-            }
-            channel.force(true);
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        // Only POSIX systems let a folder be opened, and need it for the new name to last.
-        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            try (FileChannel folder = FileChannel.open(file.resolveSibling("."), READ)) {
-                folder.force(true);
-            }
-        }
+        StateFile.replace(file, StateJson.write(new Versioned(VERSION, content)));
     }
 
     /** Throws an {@link InputException} if the file is damaged or too new. */

@@ -18,6 +18,9 @@ class NotificationsTest {
             routes: [{type: webhook, url: 'http://127.0.0.1', headers: {A TOKEN}}]      | 'Name: value'
             routes: [{type: webhook, url: 'http://127.0.0.1', tls: {ca: ca.pem}}]       | does not use TLS
             routes: [{type: webhook, url: 'https://127.0.0.1', tls: {ca: pom.xml}}]     | holds no certificate
+            routes: [{type: webhook, url: 'http://my_hook/TOKEN'}]                      | cannot have an underscore
+            routes: [{type: mqtt, broker: 'mqtts://my_broker'}]                         | with an underscore
+            routes: [{type: mqtt, broker: '127.0.0.1:0'}]                               | from 1 to 65535
             routes: [{type: mqtt, broker: 'mqtt://me:TOKEN@127.0.0.1'}]                 | 'password' apart
             routes: [{type: mqtt, broker: 127.0.0.1, topic: 'a/{name}'}]                | may hold {station}
             routes: [{type: mqtt, broker: 127.0.0.1, digest: '07:00'}]                  | unknown key 'digest'

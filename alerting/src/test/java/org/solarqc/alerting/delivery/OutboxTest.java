@@ -84,7 +84,7 @@ class OutboxTest {
 
     @Test
     void aDiskThatFailsForAWhileLosesNothing() throws IOException {
-        Path obstacle = Files.createDirectory(desk.resolve("draft"));
+        Path obstacle = Files.createDirectory(desk.resolve("state.json.new"));
         story.fire("psa", MAINS_LOST, CRITICAL);
         assertThat(story.in("2m")).isEmpty();
         assertThat(story.delivery.isWorking()).isFalse();
