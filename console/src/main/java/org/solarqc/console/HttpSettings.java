@@ -45,6 +45,12 @@ public record HttpSettings(String host, int port, List<String> names, List<User>
         return new HttpSettings(host, port, names, users);
     }
 
+    /** Ends in a slash. */
+    public String url() {
+        boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
+        return "http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + port + "/";
+    }
+
     Guard guard() {
         return new Guard(Stream.concat(Stream.of(host), names.stream()).toList(), users);
     }

@@ -270,4 +270,9 @@ class ApiTest {
                         .filter(route -> !route.startsWith("parameters")))
                 .containsExactlyInAnyOrderElementsOf(served);
     }
+
+    @Test
+    void anIpv6AddressIsShownAsABrowserTakesIt() {
+        assertThat(HttpSettings.read(Configs.yaml("host: '::1'")).url()).isEqualTo("http://[::1]:8080/");
+    }
 }

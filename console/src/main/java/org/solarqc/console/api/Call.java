@@ -18,10 +18,8 @@ import java.time.format.DateTimeParseException;
 import java.util.Objects;
 import org.solarqc.console.access.Guard;
 import org.solarqc.console.access.User;
-import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
-import org.solarqc.model.config.Spelling;
 import org.solarqc.model.json.Json;
 
 /** What all routes do with a request and its answer. */
@@ -86,12 +84,6 @@ public final class Call {
         } catch (DateTimeParseException e) {
             throw new InputException("'" + name + "' must be a time with a zone, like 2026-06-01T10:31:00Z", e);
         }
-    }
-
-    static Channel channel(String name) {
-        return Channel.named(name)
-                .orElseThrow(() -> new InputException(
-                        "there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
     }
 
     static <E extends Enum<E> & Named> E choice(Context context, String name, E standard) {

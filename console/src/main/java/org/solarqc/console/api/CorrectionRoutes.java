@@ -16,6 +16,7 @@ import org.solarqc.console.correct.Parameter;
 import org.solarqc.console.correct.Reason;
 import org.solarqc.console.history.History;
 import org.solarqc.model.Annotation;
+import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.json.AnnotationJson;
 
@@ -50,7 +51,7 @@ public final class CorrectionRoutes {
         var extent = new Annotation.Extent(
                 Call.time("from", body.path("from").asText()),
                 Call.time("to", body.path("to").asText()),
-                List.of(Call.channel(body.path("channel").asText())));
+                List.of(Channel.require(body.path("channel").asText())));
         var parameters = new TreeMap<String, String>();
         body.path("parameters")
                 .properties()

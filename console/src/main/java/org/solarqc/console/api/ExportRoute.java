@@ -15,6 +15,7 @@ import org.solarqc.checks.Rules;
 import org.solarqc.console.export.Export;
 import org.solarqc.console.history.History;
 import org.solarqc.console.report.Report;
+import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 import org.solarqc.model.Station;
@@ -50,8 +51,7 @@ public final class ExportRoute {
                 Call.time(context, "to", stored.last()),
                 Stream.of(Call.query(context, "channels").split(","))
                         .filter(name -> !name.isEmpty())
-                        .map(Call::channel)
-                        .distinct()
+                        .map(Channel::require)
                         .toList(),
                 kind == Kind.CORRECTED,
                 Call.choice(context, "use", Use.NONE),

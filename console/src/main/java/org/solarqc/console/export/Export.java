@@ -42,6 +42,7 @@ public record Export(
         if (!to.isAfter(from)) {
             throw new InputException("'to' (" + to + ") must be after 'from' (" + from + ")");
         }
+        channels = channels.stream().distinct().toList();
     }
 
     /** Streams the rows, and returns how many there are. A writer's failure is an {@link UncheckedIOException}. */

@@ -36,13 +36,13 @@ final class PeriodRows implements Rows {
 
     PeriodRows(Export export, List<Channel> channels, Csv csv) {
         this.export = export;
-        this.channels = channels.stream().distinct().toList();
+        this.channels = channels;
         this.csv = csv;
         this.days = new StationDays(export.station());
         this.length = export.resolution() == Export.Resolution.HOURLY ? StationDays.HOUR : StationDays.DAY;
         this.step = export.station().step().toSeconds();
         csv.plain("start").plain("end");
-        for (Channel channel : this.channels) {
+        for (Channel channel : channels) {
             csv.plain(channel.name());
             if (hasEnergy(channel)) {
                 csv.plain(channel + "_wh");
