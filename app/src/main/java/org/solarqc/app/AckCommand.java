@@ -13,6 +13,7 @@ import org.solarqc.model.Alert;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Count;
 import org.solarqc.model.InputException;
+import org.solarqc.streams.Topic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,15 +50,15 @@ final class AckCommand implements Runnable {
     public void run() {
         Configuration config = options.configuration();
         stations.forEach(config::feed);
-        Ledger ledger = AnnotationOptions.ledger(config.kafka());
+        var service = new RunningService(config.kafka(), Topic.ANNOTATIONS);
+        Ledger ledger = service.ledger();
         PrintWriter out = spec.commandLine().getOut();
         if (ids.isEmpty() && stations.isEmpty()) {
             list(ledger, out);
             return;
         }
         List<Alert> chosen = choose(ledger);
-        AnnotationOptions.write(
-                config.kafka(),
+        service.annotate(
                 chosen.stream().flatMap(alert -> annotations(alert, ledger)).toList());
         chosen.forEach(alert ->
                 out.println(AlertLine.plain((undo ? "No longer acknowledged: " : "Acknowledged: ") + alert.id())));

@@ -1,6 +1,7 @@
 package org.solarqc.app;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +59,9 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         var targets = new FileCheck.Targets(out, alerts, periods);
-        targets.requireApartFrom(
-                Stream.concat(files.files().stream(), schemes.files().stream()).toList());
+        targets.requireApartFrom(Stream.of(files.files(), schemes.files(), station.files())
+                .flatMap(List::stream)
+                .toList());
         Optional<BoundaryFile> boundaries = schemes.boundaries();
         Optional<DailyList> days =
                 schemes.names(HelioClim.NAME) && !station.hasStep() ? files.dailyList(unit) : Optional.empty();

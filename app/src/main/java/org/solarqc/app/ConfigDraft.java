@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.model.Durations;
 import org.solarqc.model.Station;
 import org.solarqc.model.feed.Binding;
@@ -32,7 +33,9 @@ record ConfigDraft(StationFeed feed, Place place, boolean needsZone, List<Field>
     private static final int UNUSED_SHOWN = 60;
 
     /** As much of a site as is known. */
-    record Place(Optional<Double> latitude, Optional<Double> longitude, Optional<Double> elevation) {}
+    record Place(Optional<Double> latitude, Optional<Double> longitude, Optional<Double> elevation) {
+        static final Place UNKNOWN = new Place(Optional.empty(), Optional.empty(), Optional.empty());
+    }
 
     static String spelled(ZoneId zone) {
         return zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();

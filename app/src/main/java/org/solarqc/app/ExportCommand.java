@@ -11,10 +11,8 @@ import org.solarqc.console.archive.Archive;
 import org.solarqc.console.export.Export;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Count;
-import org.solarqc.model.InputException;
 import org.solarqc.model.Station;
 import org.solarqc.model.Use;
-import org.solarqc.model.config.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,7 +64,7 @@ final class ExportCommand implements Runnable {
                 station,
                 range.from(),
                 range.to(),
-                channels.stream().map(ExportCommand::channel).toList(),
+                channels.stream().map(Channel::require).toList(),
                 corrected,
                 use,
                 resolution);
@@ -84,11 +82,5 @@ final class ExportCommand implements Runnable {
                         .println("Note: no reading matched; " + ArchiveOption.holdings(archive, station));
             }
         }
-    }
-
-    private static Channel channel(String name) {
-        return Channel.named(name)
-                .orElseThrow(() -> new InputException(
-                        "there is no channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
     }
 }

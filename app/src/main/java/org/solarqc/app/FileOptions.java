@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.solarqc.app.check.DailyList;
 import org.solarqc.ingest.file.Survey;
 import org.solarqc.model.Channel;
-import org.solarqc.model.feed.Binding;
 import org.solarqc.model.feed.Layout;
 import org.solarqc.model.feed.Stamp;
 import org.solarqc.model.feed.StationFeed;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -46,7 +46,7 @@ final class FileOptions {
 
     List<Path> files() {
         if (files.isEmpty()) {
-            throw new picocli.CommandLine.ParameterException(spec.commandLine(), "Missing required parameter: 'FILE'");
+            throw new ParameterException(spec.commandLine(), "Missing required parameter: 'FILE'");
         }
         return files;
     }
@@ -64,14 +64,15 @@ final class FileOptions {
                 columns.layout(configured.layout()));
     }
 
+    /** For a station that has no configuration. */
+    Survey survey() {
+        return Survey.of(files(), Map.of(), columns.bindings(), columns.dates(), columns.layout(Layout.NONE));
+    }
+
     /** The files as lists of daily sums, if that is what they are. */
     Optional<DailyList> dailyList(@Nullable String unit) {
         return DailyList.read(
                 files, new DailyList.Hints(columns.bindings().get(Channel.GHI), unit, stamp, columns.dates()));
-    }
-
-    Survey survey(Map<Channel, Binding> configured) {
-        return Survey.of(files(), configured, columns.bindings(), columns.dates(), columns.layout(Layout.NONE));
     }
 
     /** The options come first, then the configuration, then the files' headers. */

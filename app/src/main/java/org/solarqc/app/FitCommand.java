@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.solarqc.app.check.Columns;
 import org.solarqc.app.check.Draft;
 import org.solarqc.app.check.FileCheck;
@@ -51,7 +52,9 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        new FileCheck.Targets(out, null, null).requireApartFrom(files.files());
+        new FileCheck.Targets(out, null, null)
+                .requireApartFrom(Stream.concat(files.files().stream(), station.files().stream())
+                        .toList());
         StationOptions.Chosen chosen = station.choose(files, Optional.empty());
         PrintWriter terminal = spec.commandLine().getOut();
         try (var draft = new Draft(out)) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.ingest.file.Survey;
 import org.solarqc.ingest.file.SurveyedFile;
 import org.solarqc.model.Station;
@@ -39,7 +40,7 @@ final class InitCommand implements Runnable {
 
     @Override
     public void run() {
-        Survey survey = files.survey(Map.of());
+        Survey survey = files.survey();
         Path first = files.files().get(0);
         Station station =
                 draft.station(String.valueOf(first.getFileName()).replaceFirst("\\..*", ""), survey.stationStep());

@@ -45,12 +45,11 @@ abstract class InitFromProbe implements Callable<Integer> {
                         + spec.name() + "' with the same options shows what there is"));
         ZoneId clock = zone != null ? zone : proposal.zone().orElse(null);
         var feed = new StationFeed(draft.station(proposal.station(), proposal.step()), clock, Stamp.END, Map.of());
-        // Modbus has no stamps of its own.
         draft.write(
                 new ConfigDraft(
                         feed,
                         draft.place(Optional.empty()),
-                        kind != ProbeOptions.Kind.MODBUS,
+                        proposal.stamped(),
                         proposal.fields(),
                         proposal.sourceItem()),
                 spec.commandLine());

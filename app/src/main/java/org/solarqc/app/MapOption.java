@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
-import org.solarqc.model.config.Spelling;
 import org.solarqc.model.feed.Binding;
 import org.solarqc.model.feed.Units;
 
@@ -25,10 +24,7 @@ final class MapOption {
             if (sides.length < 2 || sides[1].isBlank()) {
                 throw new InputException("--map needs CHANNEL=COLUMN, such as ghi=SlrW_Avg, not '" + pair + "'");
             }
-            String name = sides[0].strip();
-            Channel channel = Channel.named(name)
-                    .orElseThrow(() -> new InputException(
-                            "--map: unknown channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
+            Channel channel = Channel.require(sides[0].strip());
             bindings.put(channel, binding(channel, sides[1]));
         });
         return bindings;

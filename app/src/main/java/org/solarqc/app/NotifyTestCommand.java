@@ -17,6 +17,7 @@ import org.solarqc.model.config.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -90,8 +91,7 @@ final class NotifyTestCommand implements Runnable {
                     cause,
                     Objects.requireNonNullElse(severity, Severity.CRITICAL));
         } else if (station != null || severity != null) {
-            throw new picocli.CommandLine.ParameterException(
-                    spec.commandLine(), "--station and --severity go with --cause");
+            throw new ParameterException(spec.commandLine(), "--station and --severity go with --cause");
         }
         return named;
     }

@@ -3,15 +3,22 @@ package org.solarqc.app;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.app.probe.ConfiguredProbe;
 import org.solarqc.app.probe.Findings;
+import org.solarqc.app.probe.Proposal;
 import org.solarqc.app.service.AlertLine;
+import org.solarqc.model.Site;
+import org.solarqc.model.Station;
+import org.solarqc.model.feed.Stamp;
+import org.solarqc.model.feed.StationFeed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -56,14 +63,22 @@ final class ProbeCommand implements Callable<Integer> {
             Findings findings = options.ask(kind, "my-station");
             print(findings.lines(), out);
             findings.proposal()
-                    .ifPresent(proposal ->
-                            out.print("\nTo read it, save this as stations.yaml, fill in the blanks, and start"
-                                    + " 'solarqc run --config stations.yaml':\n\n" + proposal.yaml()));
+                    .ifPresent(proposal -> out.print(
+                            "\nTo read it, save this as stations.yaml, fill in what is blank or \"?\", and start"
+                                    + " 'solarqc run --config stations.yaml':\n\n"
+                                    + draft(proposal).yaml()));
         } else {
-            throw new picocli.CommandLine.ParameterException(
+            throw new ParameterException(
                     spec.commandLine(), "give either a kind (pakbus, modbus, mqtt or lines) or --config");
         }
         return 0;
+    }
+
+    /** The channels have just been shown, and need not be listed again. */
+    private static ConfigDraft draft(Proposal proposal) {
+        Station station = Station.of(proposal.station(), new Site(0, 0, 0)).withStep(proposal.step());
+        var feed = new StationFeed(station, proposal.zone().orElse(null), Stamp.END, Map.of());
+        return new ConfigDraft(feed, ConfigDraft.Place.UNKNOWN, proposal.stamped(), List.of(), proposal.sourceItem());
     }
 
     private static void print(List<String> lines, PrintWriter out) {

@@ -19,6 +19,7 @@ import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Where a logger or a broker is, said on the command line. Each option stands for the configuration's key of its name. */
@@ -180,8 +181,8 @@ final class ProbeOptions {
                 });
     }
 
-    private picocli.CommandLine.ParameterException usage(String problem) {
-        return new picocli.CommandLine.ParameterException(spec.commandLine(), problem);
+    private ParameterException usage(String problem) {
+        return new ParameterException(spec.commandLine(), problem);
     }
 
     private Keys link() {
@@ -202,6 +203,9 @@ final class ProbeOptions {
     }
 
     private Keys login() {
+        if (username == null && spec.commandLine().getParseResult().hasMatchedOption("--password")) {
+            throw usage("--password goes with --username");
+        }
         return new Keys()
                 .put("broker", broker)
                 .put("username", username)

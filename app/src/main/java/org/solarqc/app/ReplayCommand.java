@@ -1,6 +1,5 @@
 package org.solarqc.app;
 
-import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +16,6 @@ import org.solarqc.model.Count;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.feed.StationFeed;
-import org.solarqc.streams.Cluster;
 import org.solarqc.streams.KafkaSettings;
 import org.solarqc.streams.KafkaSink;
 import org.solarqc.streams.Topic;
@@ -32,7 +30,6 @@ import picocli.CommandLine.Spec;
         description = "Send files into the running service. Ends once Kafka has them; sending them again does no harm.",
         footer = "%nExample:%n  solarqc replay CR1000_Minute.dat --config stations.yaml --station psa")
 final class ReplayCommand implements Runnable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration PROGRESS_EVERY = Duration.ofSeconds(3);
 
     @Spec
@@ -58,14 +55,12 @@ final class ReplayCommand implements Runnable {
         KafkaSettings kafka = configuration.kafka();
         StationFeed configured = configuration.feed(id);
         Survey survey = files.survey(configured);
-        try (var cluster = new Cluster(kafka)) {
-            cluster.partitionsOf(Topic.READINGS);
-        }
+        var service = new RunningService(kafka, Topic.READINGS);
         PrintWriter out = spec.commandLine().getOut();
         Columns.describe(survey).forEach(out::println);
         var skipped = new Skipped();
         long sent;
-        try (var sink = new KafkaSink(kafka, PATIENCE, new CompositeMeterRegistry());
+        try (KafkaSink sink = service.sink();
                 Readings readings = survey.read(
                         files.feed(configured, survey),
                         rejection -> {

@@ -64,7 +64,7 @@ final class ReportCommand implements Runnable {
         var inputs = new ArrayList<Path>(onFiles ? files.files() : List.of());
         inputs.addAll(schemes.files());
         inputs.add(data.file());
-        station.config().ifPresent(inputs::add);
+        inputs.addAll(station.files());
         new FileCheck.Targets(out, csv, null).requireApartFrom(inputs);
         var report = new Report(onFiles ? List.of(fromFiles()) : fromArchive());
         Draft.write(out, report::writeHtml);

@@ -16,7 +16,6 @@ import org.solarqc.model.Annotation;
 import org.solarqc.model.Cause;
 import org.solarqc.model.Count;
 import org.solarqc.model.InputException;
-import org.solarqc.streams.Cluster;
 import org.solarqc.streams.Topic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,10 +90,8 @@ final class SilenceCommand implements Runnable {
                         .distinct()
                         .map(station -> options.make(id, station, silence))
                         .toList();
-        try (var cluster = new Cluster(config.kafka())) {
-            cluster.partitionsOf(Topic.ANNOTATIONS);
-        }
-        AnnotationOptions.write(config.kafka(), made);
+
+        service(config).annotate(made);
         return made;
     }
 
@@ -136,16 +133,20 @@ final class SilenceCommand implements Runnable {
             throw new InputException("there is no silence '" + id
                     + "'; it may have ended. 'solarqc silence' with no station lists them");
         }
-        AnnotationOptions.write(config.kafka(), ended);
+        service(config).annotate(ended);
         return ended;
     }
 
     private List<Annotation> current(Configuration config) {
-        Ledger ledger = AnnotationOptions.ledger(config.kafka());
+        Ledger ledger = service(config).ledger();
         return (stations.isEmpty() ? config.feeds().keySet() : stations)
                 .stream()
                         .flatMap(station -> ledger.silences(station, Instant.now()).stream())
                         .toList();
+    }
+
+    private static RunningService service(Configuration config) {
+        return new RunningService(config.kafka(), Topic.ANNOTATIONS);
     }
 
     private static String line(Annotation annotation) {

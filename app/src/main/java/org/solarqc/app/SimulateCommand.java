@@ -21,6 +21,7 @@ import org.solarqc.model.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -77,8 +78,8 @@ final class SimulateCommand implements Runnable {
         return serial != null ? new SerialEndpoint(serial, baud, Parity.NONE, 1) : new TcpEndpoint("127.0.0.1", number);
     }
 
-    private picocli.CommandLine.ParameterException usage(String problem) {
-        return new picocli.CommandLine.ParameterException(spec.commandLine(), problem);
+    private ParameterException usage(String problem) {
+        return new ParameterException(spec.commandLine(), problem);
     }
 
     /** The same command may be given again, but no other file is overwritten. */

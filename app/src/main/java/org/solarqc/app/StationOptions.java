@@ -82,6 +82,11 @@ final class StationOptions {
         return configuration.member(configuration.feed(id)).rules();
     }
 
+    /** The files that these options read. */
+    List<Path> files() {
+        return config().stream().toList();
+    }
+
     Optional<Path> config() {
         return Optional.ofNullable(config);
     }
@@ -104,7 +109,7 @@ final class StationOptions {
     }
 
     private Chosen described(FileOptions files, Optional<BoundaryFile> boundaries) {
-        Survey survey = files.survey(Map.of());
+        Survey survey = files.survey();
         Station station = station(survey.site().or(() -> boundaries.map(BoundaryFile::site)), survey.stationStep());
         StationFeed feed = files.feed(new StationFeed(station, null, Stamp.END, Map.of()), survey);
         var notes = new ArrayList<String>();

@@ -9,7 +9,6 @@ import org.solarqc.app.config.Configuration;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 import org.solarqc.model.config.Spelling;
-import org.solarqc.streams.Cluster;
 import org.solarqc.streams.KafkaSettings;
 import org.solarqc.streams.Topic;
 import org.solarqc.streams.TopicReader;
@@ -57,11 +56,9 @@ final class TailCommand implements Runnable {
                                 ? name.substring(kafka.prefix().length() + 1)
                                 : name)
                 .orElseThrow(() -> new InputException("unknown topic '" + name + "'. " + Spelling.hint(name, known)));
-        try (var cluster = new Cluster(kafka)) {
-            cluster.partitionsOf(topic);
-        }
+        var service = new RunningService(kafka, topic);
         PrintWriter out = spec.commandLine().getOut();
-        try (var reader = new TopicReader(kafka, topic, fromBeginning ? TopicReader.FROM_BEGINNING : 0)) {
+        try (TopicReader reader = service.reader(topic, fromBeginning ? TopicReader.FROM_BEGINNING : 0)) {
             long lastRecord = System.nanoTime();
             // An error means that the pipe has closed, as after 'head'.
             while (!out.checkError()) {

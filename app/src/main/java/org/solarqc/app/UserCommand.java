@@ -2,13 +2,13 @@ package org.solarqc.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.console.access.Secrets;
 import org.solarqc.console.access.User;
 import org.solarqc.model.InputException;
@@ -52,7 +52,9 @@ final class UserCommand implements Callable<Integer> {
         } else {
             secret = "password_hash: \"" + Secrets.hashPassword(password());
         }
-        spec.commandLine().getOut().printf("- {name: %s, role: %s, %s\"}%n", new TextNode(name), role.label(), secret);
+        spec.commandLine()
+                .getOut()
+                .printf("- {name: %s, role: %s, %s\"}%n", YamlText.quoted(name), role.label(), secret);
         return 0;
     }
 

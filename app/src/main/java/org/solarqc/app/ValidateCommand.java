@@ -18,6 +18,7 @@ import org.solarqc.model.feed.StationFeed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -43,8 +44,7 @@ final class ValidateCommand implements Runnable {
     public void run() {
         Path file = option != null ? option : parameter;
         if (file == null) {
-            throw new picocli.CommandLine.ParameterException(
-                    spec.commandLine(), "Missing required option: '--config=FILE'");
+            throw new ParameterException(spec.commandLine(), "Missing required option: '--config=FILE'");
         }
         Configuration config = Configuration.read(file);
         PrintWriter out = spec.commandLine().getOut();
@@ -64,9 +64,7 @@ final class ValidateCommand implements Runnable {
                     degrees(station.site().longitude(), "E", "W"),
                     station.site().elevation(),
                     Durations.format(station.step()),
-                    feed.zone() == null
-                            ? "not given, so stamps need an offset"
-                            : feed.zone().getId().replaceFirst("^Z$", "UTC"),
+                    feed.zone() == null ? "not given, so stamps need an offset" : ConfigDraft.spelled(feed.zone()),
                     station.power().label())));
             for (Scheme scheme : config.member(feed).rules().schemes()) {
                 out.println(String.join(

@@ -73,6 +73,11 @@ class ArchiveCommandsTest {
     }
 
     @Test
+    void aChannelThatIsNamedTwiceGetsOneColumn() {
+        assertThat(run("export --channels temp_air,temp_air").succeeds()).containsOnlyOnce("temp_air_quality");
+    }
+
+    @Test
     void anEmptyExportSaysWhatTheArchiveHas() {
         assertThat(run("export --from 2027-01-01").err()).contains("the archive has psa from 2026-06-01T00:00:00Z");
     }
@@ -81,7 +86,7 @@ class ArchiveCommandsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             export --from 2026-06-02T10:00           | with its zone
             export --from 2026-06-03 --to 2026-06-01 | --to must be after --from
-            export --channels gih                    | no channel 'gih'
+            export --channels gih                    | unknown channel 'gih'
             reprocess --station psb                  | no station 'psb'
             report --lat 3                           | --lat is for files
             """)

@@ -95,6 +95,11 @@ class CheckCommandTest {
         assertThat(Cli.run("check", file, "--config", config).succeeds())
                 .contains("no file has the column 'GHI_Avg'")
                 .containsPattern("bsrn-possible +ghi 1");
+        for (String command : List.of("check", "fit")) {
+            assertThat(Cli.run(command, file, "--config", config, "--out", config)
+                            .fails())
+                    .contains("named twice");
+        }
         assertThat(Cli.run("check", file, "--config", config, "--station", "pas")
                         .fails())
                 .contains("Did you mean 'psa'?");

@@ -40,7 +40,8 @@ class ProbeCommandTest {
         try (Practice logger = simulate(protocol)) {
             String found = run(logger.probeCommand()).succeeds();
             String proposed = found.substring(found.indexOf("stations:\n"))
-                    .replaceAll("(latitude|longitude|elevation):", "$1: 5");
+                    .replaceAll("(latitude|longitude|elevation):", "$1: 5")
+                    .replace("zone: \"?\"", "zone: +01:00");
 
             assertThat(found).containsPattern(pressure);
             String written = run(logger.probeCommand().replace("probe", "init")
@@ -80,6 +81,9 @@ class ProbeCommandTest {
 
     @Test
     void refusesWhatCannotBeMeant() {
+        assertThat(run("probe mqtt --broker 127.0.0.1:" + port + " --password hush")
+                        .err())
+                .contains("--password goes with --username");
         assertThat(run("probe pakbus").err()).contains("--host or --serial");
         assertThat(run("probe pakbus --host 127.0.0.1 --port " + port + " --topic x")
                         .err())

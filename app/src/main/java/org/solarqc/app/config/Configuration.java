@@ -119,19 +119,10 @@ public record Configuration(
                         new FolderSourceType());
         var sources = new LinkedHashMap<String, Source>();
         for (Entry entry : entries) {
-            Entry typeName = entry.section().require("type");
-            SourceType type = types.stream()
-                    .filter(known -> known.name().equals(typeName.text()))
-                    .findFirst()
-                    .orElseThrow(() -> typeName.error("unknown source type '" + typeName.text() + "'. "
-                            + Spelling.hint(
-                                    typeName.text(),
-                                    types.stream().map(SourceType::name).toList())));
+            SourceType type = entry.section().require("type").choice("source type", types, SourceType::name);
             Section section = entry.section().only(join(List.of("type", "name"), type.keys()));
             // A source's cursor and session are kept under its name, so names must not depend on the list's order.
-            String name = section.find("name")
-                    .map(given -> given.as(Configuration::sourceName))
-                    .orElse(type.name());
+            String name = section.find("name").map(Entry::folderName).orElse(type.name());
             if (sources.containsKey(name)) {
                 throw section.error("two sources are called '" + name + "'; give each its own 'name'");
             }
@@ -140,17 +131,14 @@ public record Configuration(
                     type.configure(
                             section,
                             new SourceContext(
-                                    name, feeds, dataFolder.resolve("sources").resolve(name), Clock.systemUTC())));
+                                    name, feeds, sourcesFolder(dataFolder).resolve(name), Clock.systemUTC())));
         }
         return List.copyOf(sources.values());
     }
 
-    private static String sourceName(String text) {
-        if (!text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
-            throw new IllegalArgumentException(
-                    "use up to 64 letters, digits, dots, hyphens and underscores, not '" + text + "'");
-        }
-        return text;
+    /** Holds a folder for each source that has run. */
+    public static Path sourcesFolder(Path dataFolder) {
+        return dataFolder.resolve("sources");
     }
 
     private static List<String> join(List<String> some, List<String> more) {

@@ -98,7 +98,7 @@ final class SchemesSection {
         try {
             return reader.apply(path);
         } catch (InputException e) {
-            throw file.error(String.valueOf(e.getMessage()));
+            throw file.error(e);
         }
     }
 }

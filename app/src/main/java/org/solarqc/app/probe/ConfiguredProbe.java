@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.ingest.mqtt.MqttProbe;
@@ -69,8 +70,8 @@ public final class ConfiguredProbe {
             Map<Channel, Binding> bindings =
                     context.station(item.section().require("station")).bindings();
             try {
-                lines.addAll(PakBusFindings.describe(
-                        PakBusProbe.read(source, item.section(), context.clock()), bindings, new ArrayList<>()));
+                PakBusProbe.Logger logger = PakBusProbe.read(source, item.section(), context.clock());
+                lines.addAll(PakBusFindings.describe(logger, bindings).lines());
             } catch (InputException e) {
                 failures.add(e);
                 lines.add(String.valueOf(e.getMessage()));
@@ -90,17 +91,19 @@ public final class ConfiguredProbe {
             String pattern = (item.isSection() ? item.section().require("topic") : item).text();
             Optional<String> fixed =
                     item.isSection() ? item.section().find("station").map(Entry::text) : Optional.empty();
-            int level = List.of(pattern.split("/", -1)).indexOf("{station}");
-            lines.addAll(MqttFindings.describe(
-                    pattern,
-                    MqttProbe.of(source).listen(pattern, wait, MqttFindings.MOST_TOPICS),
-                    wait,
-                    topic -> Optional.ofNullable(feeds.get(fixed.orElse(
-                                    level < 0 ? topic.station() : topic.name().split("/", -1)[level])))
-                            .map(StationFeed::bindings)
-                            .orElse(Map.of()),
-                    new ArrayList<>()));
+            Function<MqttProbe.Topic, Map<Channel, Binding>> bindings = topic -> {
+                StationFeed feed = feeds.get(fixed.orElseGet(() -> stationOf(topic, pattern)));
+                return feed == null ? Map.of() : feed.bindings();
+            };
+            List<MqttProbe.Topic> heard = MqttProbe.of(source).listen(pattern, wait, MqttFindings.MOST_TOPICS);
+            lines.addAll(MqttFindings.describe(pattern, heard, wait, bindings).lines());
         }
         return lines;
+    }
+
+    /** As the topic's name tells it, or else the message. */
+    private static String stationOf(MqttProbe.Topic topic, String pattern) {
+        int level = List.of(pattern.split("/", -1)).indexOf("{station}");
+        return level < 0 ? topic.station() : topic.name().split("/", -1)[level];
     }
 }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.solarqc.app.service.AlertLine;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.model.InputException;
 import org.solarqc.model.config.ConfigFile;
 import org.solarqc.model.config.Section;
@@ -25,7 +25,7 @@ public final class Keys {
     /** Leaves out a value that is null. */
     public Keys put(String key, @Nullable Object value) {
         if (value != null) {
-            values.put(key, scalar(value.toString()));
+            values.put(key, YamlText.scalar(value.toString()));
         }
         return this;
     }
@@ -58,12 +58,5 @@ public final class Keys {
     public static InputException reworded(InputException problem) {
         return new InputException(
                 String.valueOf(problem.getMessage()).replaceFirst("^" + ORIGIN + ":\\d+: ", ""), problem);
-    }
-
-    /** Any text as a value of YAML, quoted only if it must be. */
-    public static String scalar(String text) {
-        return text.matches("(?!(?i)null$)[\\w/][\\w./-]*")
-                ? text
-                : "'" + AlertLine.plain(text).replace("'", "''").replace("${", "$${") + "'";
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.ingest.serial.modbus.ModbusProbe;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Quantity;
@@ -49,7 +50,7 @@ public final class ModbusFindings {
         if (map.lines().isEmpty()) {
             return Optional.empty();
         }
-        var devices = new ArrayList<>(List.of("devices:", "  - station: " + Keys.scalar(station)));
+        var devices = new ArrayList<>(List.of("devices:", "  - station: " + YamlText.scalar(station)));
         device.lines().forEach(line -> devices.add("    " + line));
         devices.add("    registers: {" + String.join(", ", map.lines()) + "}");
         Section anywhere =
@@ -61,6 +62,6 @@ public final class ModbusFindings {
         source.addAll(devices);
         return Optional.of(new Findings(
                 ModbusProbe.read(link.section(devices), context),
-                Optional.of(new Proposal(station, Duration.ofMinutes(1), Optional.empty(), List.of(), source))));
+                Optional.of(new Proposal(station, Duration.ofMinutes(1), Optional.empty(), false, List.of(), source))));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.ingest.mqtt.MqttProbe;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Count;
@@ -24,27 +25,28 @@ public final class MqttFindings {
         boolean single = !pattern.matches(".*[#+{].*");
         List<MqttProbe.Topic> topics =
                 MqttProbe.of(broker.section(List.of())).listen(pattern, wait, single ? 1 : MOST_TOPICS);
-        var candidates = new ArrayList<Candidate>();
-        List<String> lines = describe(pattern, topics, wait, topic -> Map.of(), candidates);
-        return new Findings(lines, Candidate.best(candidates).map(best -> {
+        Description found = describe(pattern, topics, wait, topic -> Map.of());
+        return new Findings(found.lines(), Candidate.best(found.candidates()).map(best -> {
             var source = new ArrayList<>(List.of("type: mqtt"));
             source.addAll(broker.lines());
             source.addAll(List.of(
-                    "topics:", "  - topic: " + Keys.scalar(best.name()), "    station: " + Keys.scalar(station)));
+                    "topics:",
+                    "  - topic: " + YamlText.scalar(best.name()),
+                    "    station: " + YamlText.scalar(station)));
             if (best.interval().toSeconds() > 0 && !best.interval().equals(best.step())) {
                 source.add("    every: " + Durations.format(best.interval()));
             }
             return new Proposal(
-                    station, best.step(), Optional.empty(), best.fields().all(), source);
+                    station, best.step(), Optional.empty(), true, best.fields().all(), source);
         }));
     }
 
-    static List<String> describe(
+    static Description describe(
             String pattern,
             List<MqttProbe.Topic> topics,
             Duration wait,
-            Function<MqttProbe.Topic, Map<Channel, Binding>> bindings,
-            List<Candidate> candidates) {
+            Function<MqttProbe.Topic, Map<Channel, Binding>> bindings) {
+        var candidates = new ArrayList<Candidate>();
         var lines = new ArrayList<String>();
         lines.add(
                 topics.isEmpty()
@@ -67,7 +69,7 @@ public final class MqttFindings {
                 Candidate.of(topic.name(), interval, fields).ifPresent(candidates::add);
             }
         }
-        return lines;
+        return new Description(lines, candidates);
     }
 
     /** Gateways stamp with some jitter. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.solarqc.app.config.YamlText;
 import org.solarqc.ingest.serial.pakbus.PakBusProbe;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Count;
@@ -36,8 +37,8 @@ public final class PakBusFindings {
             throws InterruptedException {
         PakBusProbe.Logger found =
                 PakBusProbe.read(link.section(List.of()), logger.section(List.of()), Clock.systemUTC());
-        var candidates = new ArrayList<Candidate>();
-        List<String> lines = describe(found, Map.of(), candidates);
+        Description description = describe(found, Map.of());
+        var candidates = new ArrayList<>(description.candidates());
         if (table != null) {
             candidates.removeIf(candidate -> !candidate.name().equalsIgnoreCase(table));
             if (candidates.isEmpty()) {
@@ -45,19 +46,24 @@ public final class PakBusFindings {
                         + found.tables().stream().map(PakBusProbe.Stored::name).collect(Collectors.joining(", ")));
             }
         }
-        return new Findings(lines, Candidate.best(candidates).map(best -> {
+        return new Findings(description.lines(), Candidate.best(candidates).map(best -> {
             var source = new ArrayList<>(List.of("type: pakbus"));
             source.addAll(link.lines());
-            source.addAll(List.of("loggers:", "  - station: " + Keys.scalar(station)));
+            source.addAll(List.of("loggers:", "  - station: " + YamlText.scalar(station)));
             logger.lines().forEach(line -> source.add("    " + line));
-            source.add("    tables: " + Keys.scalar(best.name()));
+            source.add("    tables: " + YamlText.scalar(best.name()));
             return new Proposal(
-                    station, best.step(), zone(found.ahead()), best.fields().all(), source);
+                    station,
+                    best.step(),
+                    zone(found.ahead()),
+                    true,
+                    best.fields().all(),
+                    source);
         }));
     }
 
-    static List<String> describe(
-            PakBusProbe.Logger logger, Map<Channel, Binding> bindings, List<Candidate> candidates) {
+    static Description describe(PakBusProbe.Logger logger, Map<Channel, Binding> bindings) {
+        var candidates = new ArrayList<Candidate>();
         var lines = new ArrayList<>(List.of("Logger " + logger.address() + ": " + logger.description(), clock(logger)));
         for (PakBusProbe.Stored table : logger.tables()) {
             FieldList fields = FieldList.of(table.fields(), table.values(), bindings, table.interval());
@@ -73,7 +79,7 @@ public final class PakBusFindings {
         if (logger.tables().isEmpty()) {
             lines.add("Its program stores no table.");
         }
-        return lines;
+        return new Description(lines, candidates);
     }
 
     private static String clock(PakBusProbe.Logger logger) {

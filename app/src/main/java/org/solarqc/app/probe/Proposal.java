@@ -5,18 +5,23 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.solarqc.model.Durations;
 import org.solarqc.model.feed.Field;
 
 /**
  * How a station could be fed from what was probed.
  *
  * @param zone as the logger's clock suggests, if it does
+ * @param stamped whether the records bring their own times, and so need a zone
  * @param fields the logger's; none where the source itself names the channels
  * @param source the lines of its section, as {@code key: value}, without the dash
  */
 public record Proposal(
-        String station, Duration step, Optional<ZoneOffset> zone, List<Field> fields, List<String> source) {
+        String station,
+        Duration step,
+        Optional<ZoneOffset> zone,
+        boolean stamped,
+        List<Field> fields,
+        List<String> source) {
     /** The shortest step that records at this interval can feed, if there is one. Zero stands for an unknown interval. */
     static Optional<Duration> stepFor(Duration interval) {
         return LongStream.rangeClosed(1, 60)
@@ -31,23 +36,5 @@ public record Proposal(
     /** As an item of {@code sources}, not indented. */
     public String sourceItem() {
         return "- " + String.join("\n  ", source);
-    }
-
-    /** A configuration that lacks only the site. */
-    public String yaml() {
-        return """
-                stations:
-                  - id: %s
-                    latitude:            # degrees, north positive
-                    longitude:           # degrees, east positive
-                    elevation:           # metres
-                    zone: %-14s # the logger's clock, such as "+01:00"
-                    step: %s
-                """.formatted(
-                                Keys.scalar(station),
-                                zone.map(offset -> '"' + offset.getId().replace("Z", "+00:00") + '"')
-                                        .orElse(""),
-                                Durations.format(step))
-                + "sources:\n" + sourceItem().indent(2);
     }
 }

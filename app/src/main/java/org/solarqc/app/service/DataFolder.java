@@ -1,5 +1,7 @@
 package org.solarqc.app.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.StateFile;
 
 /** The folder that holds all that the service stores, locked against a second process. */
 public final class DataFolder implements AutoCloseable {
@@ -52,7 +55,7 @@ public final class DataFolder implements AutoCloseable {
         Path file = path.resolve("instance-id");
         try {
             if (!Files.exists(file) || Files.size(file) == 0) {
-                Files.writeString(file, "solarqc-" + UUID.randomUUID() + "\n");
+                StateFile.replace(file, ("solarqc-" + UUID.randomUUID() + "\n").getBytes(UTF_8));
             }
             return Files.readString(file).strip();
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package org.solarqc.app.service;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
@@ -65,6 +66,13 @@ public final class Lifetime implements AutoCloseable {
     static void halt(String reason) {
         System.err.println("solarqc: " + reason + ". The data folder's solarqc.log has more");
         Runtime.getRuntime().halt(1);
+    }
+
+    /** Whether a signal or a failure comes within this time, for a start that has to wait. */
+    boolean endsWithin(Duration time) {
+        return ended.thenApply(failure -> true)
+                .completeOnTimeout(false, time.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     /** Waits for a signal, or throws the failure that came first. */

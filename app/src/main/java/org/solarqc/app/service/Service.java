@@ -8,8 +8,8 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,16 +32,12 @@ import org.solarqc.model.json.Json;
 import org.solarqc.streams.Cluster;
 import org.solarqc.streams.ClusterWatch;
 import org.solarqc.streams.KafkaSettings;
-import org.solarqc.streams.KafkaSink;
 import org.solarqc.streams.QcService;
 import org.solarqc.streams.Subscription;
 import org.solarqc.streams.Topic;
 
 /** Starts the parts of the service in order, and answers for their health. */
 public final class Service implements WebServer.Vitals {
-    /** How long a source waits for Kafka before it is told to keep its record and try again. */
-    private static final Duration SEND_PATIENCE = Duration.ofMinutes(2);
-
     private final Configuration config;
     private final Set<Role> roles;
     private final Lifetime lifetime;
@@ -54,21 +50,58 @@ public final class Service implements WebServer.Vitals {
         this.lifetime = lifetime;
     }
 
-    /** Returns once everything runs, having printed where to find it. Alerts are printed as they come. */
+    /**
+     * Returns once everything runs, having printed where to find it, or once the lifetime has ended during a wait for Kafka. Alerts are printed as they come.
+     */
     public void start(DataFolder folder, HttpSettings http, PrintWriter out) {
         KafkaSettings kafka = config.kafka();
         LogFile.start(folder.path());
         lifetime.watchThreads();
         healthyUnless.put("the data folder's disk is full", folder::hasRoom);
         Ports.requireFree(http.host(), http.port(), "--http-port or http.port");
+        Ingest ingest = null;
         if (kafka.isEmbedded()) {
             Ports.requireFree(kafka.host(), kafka.port(), "kafka.port");
             lifetime.keep(new EmbeddedKafka(kafka, folder.path().resolve("kafka")));
+        } else if (resumesSources(folder)) {
+            ingest = Ingest.start(config, meters, lifetime);
+            if (!ingest.awaitKafka()) {
+                return;
+            }
         }
         Cluster cluster = lifetime.keep(new Cluster(kafka));
         Cluster.Layout layout = cluster.createTopics();
         ClusterWatch watch = lifetime.keep(new ClusterWatch(cluster));
         healthyUnless.put("Kafka does not answer", watch::isReachable);
+        measureProcess();
+
+        // Before screening starts, so that no alert is missed, and printed after the addresses.
+        var announced = new CompletableFuture<Void>();
+        try {
+            if (roles.contains(Role.ALERTING)) {
+                printAlerts(announced, out);
+                startDelivery(cluster, folder);
+            }
+            if (roles.contains(Role.QC)) {
+                startScreening(layout, watch, folder);
+            }
+            if (roles.contains(Role.INGEST)) {
+                (ingest != null ? ingest : Ingest.start(config, meters, lifetime)).connect();
+            }
+            announce(http.withPort(serve(http, folder)), folder, out);
+        } finally {
+            announced.complete(null);
+        }
+    }
+
+    /**
+     * What a device with no memory measures is lost unless it is read at once, so sources do not wait for a cluster that is away. On their first start they do, since the likelier cause then is a wrong address.
+     */
+    private boolean resumesSources(DataFolder folder) {
+        return roles.contains(Role.INGEST) && Files.isDirectory(Configuration.sourcesFolder(folder.path()));
+    }
+
+    private void measureProcess() {
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
         Gauge.builder("solarqc.stations", config.feeds()::size)
@@ -77,47 +110,14 @@ public final class Service implements WebServer.Vitals {
         Gauge.builder("solarqc.healthy", () -> problems().isEmpty() ? 1 : 0)
                 .description("1 while /healthz finds no problem")
                 .register(meters);
+    }
 
-        // Before screening starts, so that no alert is missed, and printed after the addresses below.
-        var announced = new CompletableFuture<Void>();
-        if (roles.contains(Role.ALERTING)) {
-            Subscription alerts = lifetime.keep(new Subscription(kafka, Topic.ALERTS, 0, record -> {
-                announced.join();
-                print(AlertJson.read(Json.tree(record)), out);
-            }));
-            healthyUnless.put("alerts are no longer followed", alerts::isRunning);
-            if (!config.notifications().routes().isEmpty()) {
-                var delivery = lifetime.keep(new Delivery(
-                        config.notifications(), folder.path().resolve("notifications"), Clock.systemUTC(), meters));
-                delivery.start();
-                lifetime.keep(new DeliveryFeed(kafka, cluster, delivery, lifetime::fail));
-                healthyUnless.put("notifications cannot be stored or sent", delivery::isWorking);
-            }
-        }
-        if (roles.contains(Role.QC)) {
-            var instance =
-                    new QcService.Instance(folder.instanceId(), folder.path().resolve("state"));
-            QcService qc = lifetime.keep(
-                    new QcService(kafka, layout, config.fleet(), instance, watch, meters, lifetime::fail));
-            healthyUnless.put("screening has stopped", qc::isRunning);
-            healthyUnless.put("screening has waited over five minutes for its partitions", () -> !qc.isStuck());
-        }
-        if (roles.contains(Role.INGEST)) {
-            startSources();
-        }
-        int port = serve(http, folder);
-        out.printf(
-                "%s: http://%s:%d/%s%n",
-                roles.contains(Role.CONSOLE) ? "Console" : "Metrics",
-                http.host(),
-                port,
-                roles.contains(Role.CONSOLE) ? "" : "metrics");
-        out.printf("Kafka:   %s, topics %s.*%n", kafka.servers(), kafka.prefix());
-        out.printf("Data:    %s%n", folder.path());
-        out.printf(
-                "Ready, with %s and %s. Ctrl-C stops.%n",
-                Count.of(config.feeds().size(), "station"), Count.of(sources().size(), "source"));
-        announced.complete(null);
+    private void printAlerts(CompletableFuture<Void> announced, PrintWriter out) {
+        Subscription alerts = lifetime.keep(new Subscription(config.kafka(), Topic.ALERTS, 0, record -> {
+            announced.join();
+            print(AlertJson.read(Json.tree(record)), out);
+        }));
+        healthyUnless.put("alerts are no longer followed", alerts::isRunning);
     }
 
     /** A cleaning is over as soon as it is known, and one line says so. */
@@ -127,14 +127,37 @@ public final class Service implements WebServer.Vitals {
         }
     }
 
-    private void startSources() {
-        KafkaSink sink = lifetime.keep(new KafkaSink(config.kafka(), SEND_PATIENCE, meters));
-        for (Source source : config.sources()) {
-            lifetime.keep(source).start(sink);
+    private void startDelivery(Cluster cluster, DataFolder folder) {
+        if (config.notifications().routes().isEmpty()) {
+            return;
         }
-        lifetime.keep(new SourceMeters(config.sources(), meters));
+        var delivery = lifetime.keep(new Delivery(
+                config.notifications(), folder.path().resolve("notifications"), Clock.systemUTC(), meters));
+        delivery.start();
+        lifetime.keep(new DeliveryFeed(config.kafka(), cluster, delivery, lifetime::fail));
+        healthyUnless.put("notifications cannot be stored or sent", delivery::isWorking);
     }
 
+    private void startScreening(Cluster.Layout layout, ClusterWatch watch, DataFolder folder) {
+        var instance = new QcService.Instance(folder.instanceId(), folder.path().resolve("state"));
+        QcService qc = lifetime.keep(
+                new QcService(config.kafka(), layout, config.fleet(), instance, watch, meters, lifetime::fail));
+        healthyUnless.put("screening has stopped", qc::isRunning);
+        healthyUnless.put("screening has waited over five minutes for its partitions", () -> !qc.isStuck());
+    }
+
+    private void announce(HttpSettings http, DataFolder folder, PrintWriter out) {
+        out.println(roles.contains(Role.CONSOLE) ? "Console: " + http.url() : "Metrics: " + http.url() + "metrics");
+        out.printf(
+                "Kafka:   %s, topics %s.*%n",
+                config.kafka().servers(), config.kafka().prefix());
+        out.printf("Data:    %s%n", folder.path());
+        out.printf(
+                "Ready, with %s and %s. Ctrl-C stops.%n",
+                Count.of(config.feeds().size(), "station"), Count.of(sources().size(), "source"));
+    }
+
+    /** Returns the port. */
     private int serve(HttpSettings http, DataFolder folder) {
         WebServer.Routes routes = null;
         if (roles.contains(Role.CONSOLE)) {

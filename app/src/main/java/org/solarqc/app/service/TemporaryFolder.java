@@ -3,6 +3,7 @@ package org.solarqc.app.service;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.kafka.common.utils.Utils;
 import org.solarqc.model.InputException;
 
 /** A new folder that is removed, with all that is in it, when closed. */
@@ -23,6 +24,6 @@ public final class TemporaryFolder implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        org.apache.kafka.common.utils.Utils.delete(path.toFile());
+        Utils.delete(path.toFile());
     }
 }

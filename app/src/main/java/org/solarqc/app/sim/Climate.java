@@ -11,7 +11,7 @@ package org.solarqc.app.sim;
  * @param clearShare of the days
  * @param yearlyRain in mm
  */
-public record Climate(
+record Climate(
         double meanTemperature,
         double seasonalSwing,
         double dailyRange,
@@ -19,9 +19,9 @@ public record Climate(
         double haze,
         double clearShare,
         double yearlyRain) {
-    public static final Climate HIGH_DESERT = new Climate(13, 3, 18, 14, 0.31, 0.75, 10);
-    public static final Climate DESERT = new Climate(19, 9, 15, 11, 0.32, 0.6, 150);
-    public static final Climate DUSTY_DESERT = new Climate(26, 8, 14, 9, 0.42, 0.6, 200);
-    public static final Climate STEPPE = new Climate(17, 7, 15, 8, 0.33, 0.5, 300);
-    public static final Climate MEDITERRANEAN = new Climate(18, 7, 11, 7, 0.34, 0.4, 240);
+    static final Climate HIGH_DESERT = new Climate(13, 3, 18, 14, 0.31, 0.75, 10);
+    static final Climate DESERT = new Climate(19, 9, 15, 11, 0.32, 0.6, 150);
+    static final Climate DUSTY_DESERT = new Climate(26, 8, 14, 9, 0.42, 0.6, 200);
+    static final Climate STEPPE = new Climate(17, 7, 15, 8, 0.33, 0.5, 300);
+    static final Climate MEDITERRANEAN = new Climate(18, 7, 11, 7, 0.34, 0.4, 240);
 }

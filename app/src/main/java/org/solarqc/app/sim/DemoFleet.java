@@ -1,10 +1,11 @@
 package org.solarqc.app.sim;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
+import org.solarqc.model.config.StateFile;
 
 /** The stations of {@link Script}, publishing to a broker of their own: two weeks of history, then live. */
 public final class DemoFleet implements AutoCloseable {
@@ -58,8 +60,7 @@ public final class DemoFleet implements AutoCloseable {
         Path file = folder.resolve("demo-start");
         try {
             if (!Files.exists(file)) {
-                Path draft = Files.createDirectories(folder).resolve("demo-start.new");
-                Files.move(Files.writeString(draft, now + "\n"), file, StandardCopyOption.ATOMIC_MOVE);
+                StateFile.replace(file, (now + "\n").getBytes(UTF_8));
             }
             return Instant.parse(
                     Files.readString(file, StandardCharsets.ISO_8859_1).strip());

@@ -14,7 +14,7 @@ import org.solarqc.model.Station;
 
 /** The demo's stations, and what befalls each, timed from the demo's first start. */
 public final class Script {
-    public static final Duration HISTORY = Duration.ofDays(14);
+    static final Duration HISTORY = Duration.ofDays(14);
 
     /** Nothing goes wrong at this station. */
     public static final String HEALTHY = "outback";

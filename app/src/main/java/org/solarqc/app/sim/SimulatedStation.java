@@ -44,7 +44,7 @@ public final class SimulatedStation {
     }
 
     /** A station where nothing ever goes wrong. */
-    public static SimulatedStation healthy(Station station, Climate climate, long seed) {
+    static SimulatedStation healthy(Station station, Climate climate, long seed) {
         return new SimulatedStation(station, climate, seed, false, List.of());
     }
 
