@@ -17,7 +17,7 @@ import org.solarqc.app.check.Skipped;
 import org.solarqc.app.service.AlertLine;
 import org.solarqc.checks.scheme.Months;
 import org.solarqc.checks.scheme.fit.Fit;
-import org.solarqc.checks.scheme.fit.History;
+import org.solarqc.checks.scheme.fit.Fitter;
 import org.solarqc.checks.scheme.seriqc.BoundaryFile;
 import org.solarqc.checks.sun.StationDays;
 import org.solarqc.ingest.file.Readings;
@@ -58,15 +58,15 @@ final class FitCommand implements Runnable {
         StationOptions.Chosen chosen = station.choose(files, Optional.empty());
         PrintWriter terminal = spec.commandLine().getOut();
         try (var draft = new Draft(out)) {
-            Fit fit = history(chosen, terminal).fit();
+            Fit fit = gather(chosen, terminal).fit();
             draft.line(file(chosen, fit).text().stripTrailing().getBytes(UTF_8));
             draft.commit();
             report(fit, terminal);
         }
     }
 
-    private static History history(StationOptions.Chosen chosen, PrintWriter terminal) {
-        var history = new History(chosen.station());
+    private static Fitter gather(StationOptions.Chosen chosen, PrintWriter terminal) {
+        var fitter = new Fitter(chosen.station());
         var skipped = new Skipped();
         Columns.describe(chosen.survey()).forEach(terminal::println);
         try (Readings readings = chosen.survey()
@@ -74,10 +74,10 @@ final class FitCommand implements Runnable {
                         chosen.feed(),
                         rejection -> skipped.add(rejection.source() + ": " + rejection.reason()),
                         note -> terminal.println("Note: " + AlertLine.plain(note)))) {
-            readings.forEachRemaining(history::add);
+            readings.forEachRemaining(fitter::add);
         }
         skipped.sentence().ifPresent(terminal::println);
-        return history;
+        return fitter;
     }
 
     /** The zone is the logger's where that is known, since {@code check} may read stamps in it. */

@@ -18,7 +18,7 @@ import org.solarqc.model.config.Section;
 /** Prometheus Alertmanager, API v2. It knows an alert by its labels, and drops one that is not sent again. */
 final class Alertmanager implements Notifier {
     static final NotifierType TYPE =
-            new NotifierType("alertmanager", NotifierType.Reader.MIRROR, Endpoint.KEYS, Alertmanager::new);
+            new NotifierType("alertmanager", NotifierType.Reader.MIRROR, JsonEndpoint.KEYS, Alertmanager::new);
 
     /** Short, because Alertmanager forgets its alerts when it restarts. */
     private static final Duration REFRESH = Duration.ofMinutes(1);
@@ -28,10 +28,10 @@ final class Alertmanager implements Notifier {
 
     private static final Duration TEST_LEASE = Duration.ofMinutes(5);
 
-    private final Endpoint endpoint;
+    private final JsonEndpoint endpoint;
 
     private Alertmanager(Section route) {
-        endpoint = new Endpoint(route, "/api/v2/alerts");
+        endpoint = new JsonEndpoint(route, "/api/v2/alerts");
     }
 
     @Override

@@ -6,17 +6,18 @@ import org.solarqc.model.config.Section;
 
 /** An incoming webhook of Slack, or of a chat that accepts the same. */
 final class Chat implements Notifier {
-    static final NotifierType TYPE = new NotifierType("slack", NotifierType.Reader.PEOPLE, Endpoint.KEYS, Chat::new);
+    static final NotifierType TYPE =
+            new NotifierType("slack", NotifierType.Reader.PEOPLE, JsonEndpoint.KEYS, Chat::new);
 
     /** Slack cuts a text at 40,000 characters. */
     private static final int LONGEST = 35_000;
 
     private static final String ZERO_WIDTH_SPACE = Character.toString(0x200B);
 
-    private final Endpoint endpoint;
+    private final JsonEndpoint endpoint;
 
     private Chat(Section route) {
-        endpoint = new Endpoint(route, "");
+        endpoint = new JsonEndpoint(route, "");
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class Notifications {
     public static final Notifications NONE =
             new Notifications(List.of(), List.of(), Map.of(), ZoneOffset.UTC, Backfill.Settings.STANDARD);
 
-    final List<Window> windows;
+    final List<MaintenanceWindow> windows;
     final Map<String, Station> stations;
     final Backfill.Settings backfill;
     private final List<Route> routes;
@@ -25,7 +25,7 @@ public final class Notifications {
 
     private Notifications(
             List<Route> routes,
-            List<Window> windows,
+            List<MaintenanceWindow> windows,
             Map<String, Station> stations,
             ZoneId zone,
             Backfill.Settings backfill) {
@@ -50,7 +50,7 @@ public final class Notifications {
         return new Notifications(
                 RouteSection.readAll(section.list("routes"), types, stations.keySet(), zone),
                 section.list("maintenance").stream()
-                        .map(window -> Window.read(window, stations.keySet(), zone))
+                        .map(window -> MaintenanceWindow.read(window, stations.keySet(), zone))
                         .toList(),
                 stations,
                 zone,

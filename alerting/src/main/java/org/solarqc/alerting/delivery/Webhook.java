@@ -6,12 +6,12 @@ import org.solarqc.model.config.Section;
 /** Posts each message as JSON. */
 final class Webhook implements Notifier {
     static final NotifierType TYPE =
-            new NotifierType("webhook", NotifierType.Reader.PROGRAM, Endpoint.KEYS, Webhook::new);
+            new NotifierType("webhook", NotifierType.Reader.PROGRAM, JsonEndpoint.KEYS, Webhook::new);
 
-    private final Endpoint endpoint;
+    private final JsonEndpoint endpoint;
 
     private Webhook(Section route) {
-        endpoint = new Endpoint(route, "");
+        endpoint = new JsonEndpoint(route, "");
     }
 
     @Override

@@ -20,7 +20,7 @@ sealed interface Collected {
     record Fragment(long number, int offset, byte[] bytes) implements Collected {}
 
     /** Reads what follows the reply's code. */
-    static Collected parse(Body body, Layout layout) throws LoggerException {
+    static Collected parse(Body body, RecordLayout layout) throws LoggerException {
         var rows = new ArrayList<Row>();
         while (body.remaining() > 1) {
             if (body.u16() != layout.table().number()) {
@@ -46,7 +46,8 @@ sealed interface Collected {
     }
 
     /** Records at an interval share one stamp; events have their own. */
-    private static void block(Body body, Layout layout, long first, int count, List<Row> rows) throws LoggerException {
+    private static void block(Body body, RecordLayout layout, long first, int count, List<Row> rows)
+            throws LoggerException {
         Duration interval = layout.table().interval();
         LocalDateTime time = Body.EPOCH;
         for (int i = 0; i < count; i++) {

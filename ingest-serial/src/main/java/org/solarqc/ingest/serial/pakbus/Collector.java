@@ -22,12 +22,12 @@ final class Collector {
     private final Surroundings around;
     private @Nullable Folding folding;
 
-    Collector(Datalogger logger, Listing listing, String table, Surroundings around) {
+    Collector(Datalogger logger, LoggerSettings settings, String table, Surroundings around) {
         this.logger = logger;
-        this.title = listing.title(table);
-        this.feed = listing.feed();
+        this.title = settings.title(table);
+        this.feed = settings.feed();
         this.backfill = around.backfill();
-        this.cursor = new CursorFile(around.context().folder(), feed.station(), listing.node(), table);
+        this.cursor = new CursorFile(around.context().folder(), feed.station(), settings.node(), table);
         this.around = around;
     }
 
@@ -36,18 +36,18 @@ final class Collector {
      *
      * @throws InputException if the sink or the disk fails
      */
-    boolean collect(Meaning meaning) throws IOException, LoggerException, InterruptedException {
+    boolean collect(TableMapping mapping) throws IOException, LoggerException, InterruptedException {
         Folding progress = folding != null
                 ? folding
                 : new Folding(feed, around.context().clock(), cursor.read().orElse(null));
         Optional<Position> last = progress.last();
-        Batch batch = last.isPresent() ? resume(meaning, last.get()) : begin(meaning);
+        Batch batch = last.isPresent() ? resume(mapping, last.get()) : begin(mapping);
         for (int replies = 1; ; replies++) {
-            deliver(batch, meaning, progress);
+            deliver(batch, mapping, progress);
             if (!batch.more() || replies == REPLIES_PER_TURN) {
                 return batch.more();
             }
-            batch = proceed(meaning, progress.last().orElseThrow());
+            batch = proceed(mapping, progress.last().orElseThrow());
         }
     }
 
@@ -61,29 +61,30 @@ final class Collector {
         }
     }
 
-    private Batch begin(Meaning meaning) throws IOException, LoggerException, InterruptedException {
-        long count = backfill.plus(feed.station().step()).dividedBy(meaning.span());
+    private Batch begin(TableMapping mapping) throws IOException, LoggerException, InterruptedException {
+        long count = backfill.plus(feed.station().step()).dividedBy(mapping.span());
         return Batch.of(
-                logger.newest(meaning.layout(), Math.min(count, meaning.table().size())));
+                logger.newest(mapping.layout(), Math.min(count, mapping.table().size())));
     }
 
     /** Asks for the last record again, since only its still being there shows that the table has not been reset. */
-    private Batch resume(Meaning meaning, Position last) throws IOException, LoggerException, InterruptedException {
-        if (last.signature() == meaning.table().signature()) {
-            Collected.Rows reply = logger.from(meaning.layout(), last.number());
+    private Batch resume(TableMapping mapping, Position last)
+            throws IOException, LoggerException, InterruptedException {
+        if (last.signature() == mapping.table().signature()) {
+            Collected.Rows reply = logger.from(mapping.layout(), last.number());
             if (reply.first().filter(last::isOf).isPresent()) {
                 return new Batch(reply.rows().subList(1, reply.rows().size()), reply.more(), "", 0);
             }
         }
-        Collected.Rows reply = logger.oldest(meaning.layout());
+        Collected.Rows reply = logger.oldest(mapping.layout());
         return reply.first()
-                .map(oldest -> interrupted(reply, oldest, last, meaning))
+                .map(oldest -> interrupted(reply, oldest, last, mapping))
                 .orElse(Batch.of(reply));
     }
 
-    private static Batch interrupted(Collected.Rows reply, Row oldest, Position last, Meaning meaning) {
+    private static Batch interrupted(Collected.Rows reply, Row oldest, Position last, TableMapping mapping) {
         String gap = " between " + last.time() + " and " + oldest.time() + " on the logger's clock";
-        boolean sameTable = last.signature() == meaning.table().signature();
+        boolean sameTable = last.signature() == mapping.table().signature();
         if (sameTable && oldest.number() > last.number()) {
             long lost = oldest.number() - last.number() - 1;
             String loss = "data loss: its ring overwrote " + Count.of(lost, "record") + gap;
@@ -93,25 +94,26 @@ final class Collector {
         return new Batch(reply.rows(), reply.more(), "possible data loss: " + cause + ", and nothing is left" + gap, 0);
     }
 
-    private Batch proceed(Meaning meaning, Position last) throws IOException, LoggerException, InterruptedException {
+    private Batch proceed(TableMapping mapping, Position last)
+            throws IOException, LoggerException, InterruptedException {
         long next = Row.after(last.number(), 1);
-        Collected.Rows reply = logger.from(meaning.layout(), next);
+        Collected.Rows reply = logger.from(mapping.layout(), next);
         if (reply.first().filter(row -> row.number() != next).isEmpty()) {
             return Batch.of(reply);
         }
-        Batch resumed = resume(meaning, last);
+        Batch resumed = resume(mapping, last);
         // The last record is still there, so the numbers jump after it, and only the time can tell what follows.
         return resumed.rows().isEmpty() && resumed.more()
-                ? Batch.of(logger.after(meaning.layout(), last.time()))
+                ? Batch.of(logger.after(mapping.layout(), last.time()))
                 : resumed;
     }
 
-    private void deliver(Batch batch, Meaning meaning, Folding progress) throws InterruptedException {
+    private void deliver(Batch batch, TableMapping mapping, Folding progress) throws InterruptedException {
         // Unless all goes well, the next turn begins at the cursor.
         folding = null;
         Optional<Position> before = progress.settled();
         var delivery = new Delivery(title, feed.station(), around);
-        batch.rows().forEach(row -> progress.add(row, meaning, delivery));
+        batch.rows().forEach(row -> progress.add(row, mapping, delivery));
         delivery.confirm();
         if (!progress.settled().equals(before)) {
             progress.settled().ifPresent(cursor::write);

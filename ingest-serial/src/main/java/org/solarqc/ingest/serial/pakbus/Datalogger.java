@@ -34,11 +34,11 @@ final class Datalogger {
         this.node = node;
     }
 
-    private Draft command() {
-        return new Draft().u16(node.securityCode());
+    private BodyWriter command() {
+        return new BodyWriter().u16(node.securityCode());
     }
 
-    private Body ask(int type, Draft command) throws IOException, LoggerException, InterruptedException {
+    private Body ask(int type, BodyWriter command) throws IOException, LoggerException, InterruptedException {
         Body reply = session.ask(node, type, session.newTransaction(), command, packet -> true);
         int code = reply.u8();
         if (code != Codes.DONE) {
@@ -58,10 +58,10 @@ final class Datalogger {
 
     List<Table> tables() throws IOException, LoggerException, InterruptedException {
         int transaction = session.newTransaction();
-        var file = new Draft();
+        var file = new BodyWriter();
         while (file.size() <= MOST_DEFINITION_BYTES) {
             int offset = file.size();
-            Draft command = command().text(DEFINITIONS).u8(0).u32(offset).u16(SWATH);
+            BodyWriter command = command().text(DEFINITIONS).u8(0).u32(offset).u16(SWATH);
             Body reply = session.ask(node, Codes.UPLOAD, transaction, command, packet -> isPart(packet, offset));
             int code = reply.u8();
             // This is how a CR1000 answers a read at the very end.
@@ -89,25 +89,27 @@ final class Datalogger {
         }
     }
 
-    Collected.Rows oldest(Layout layout) throws IOException, LoggerException, InterruptedException {
-        return rows(layout, Codes.ALL, new Draft());
+    Collected.Rows oldest(RecordLayout layout) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.ALL, new BodyWriter());
     }
 
     /** From the oldest instead, if this number is neither stored nor the next to be. */
-    Collected.Rows from(Layout layout, long number) throws IOException, LoggerException, InterruptedException {
-        return rows(layout, Codes.FROM_NUMBER, new Draft().u32(number));
+    Collected.Rows from(RecordLayout layout, long number) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.FROM_NUMBER, new BodyWriter().u32(number));
     }
 
-    Collected.Rows newest(Layout layout, long count) throws IOException, LoggerException, InterruptedException {
-        return rows(layout, Codes.NEWEST, new Draft().u32(count));
+    Collected.Rows newest(RecordLayout layout, long count) throws IOException, LoggerException, InterruptedException {
+        return rows(layout, Codes.NEWEST, new BodyWriter().u32(count));
     }
 
-    Collected.Rows after(Layout layout, LocalDateTime time) throws IOException, LoggerException, InterruptedException {
-        Draft range = new Draft().time(time.plus(Duration.ofMillis(10))).span(Duration.ofSeconds(Integer.MAX_VALUE));
+    Collected.Rows after(RecordLayout layout, LocalDateTime time)
+            throws IOException, LoggerException, InterruptedException {
+        BodyWriter range =
+                new BodyWriter().time(time.plus(Duration.ofMillis(10))).span(Duration.ofSeconds(Integer.MAX_VALUE));
         return rows(layout, Codes.TIME_RANGE, range);
     }
 
-    private Collected.Rows rows(Layout layout, int mode, Draft range)
+    private Collected.Rows rows(RecordLayout layout, int mode, BodyWriter range)
             throws IOException, LoggerException, InterruptedException {
         Collected collected = collect(layout, mode, range);
         return collected instanceof Collected.Fragment first
@@ -115,34 +117,36 @@ final class Datalogger {
                 : (Collected.Rows) collected;
     }
 
-    private Collected collect(Layout layout, int mode, Draft range)
+    private Collected collect(RecordLayout layout, int mode, BodyWriter range)
             throws IOException, LoggerException, InterruptedException {
         Table table = layout.table();
-        Draft command = command().u8(mode).u16(table.number()).u16(table.signature());
+        BodyWriter command = command().u8(mode).u16(table.number()).u16(table.signature());
         return Collected.parse(ask(Codes.COLLECT, command.add(range.bytes()).u16(0)), layout);
     }
 
-    private Row assemble(Layout layout, Collected.Fragment first)
+    private Row assemble(RecordLayout layout, Collected.Fragment first)
             throws IOException, LoggerException, InterruptedException {
-        var record = new Draft();
+        var record = new BodyWriter();
         Collected next = first;
         while (next instanceof Collected.Fragment part
                 && part.number() == first.number()
                 && part.offset() == record.size()
                 && part.bytes().length > 0
-                && record.size() <= Layout.MOST_RECORD_BYTES) {
+                && record.size() <= RecordLayout.MOST_RECORD_BYTES) {
             Optional<Row> row = whole(layout, part.number(), record.add(part.bytes()));
             if (row.isPresent()) {
                 return row.get();
             }
             next = collect(
-                    layout, Codes.REST_OF_RECORD, new Draft().u32(part.number()).u32(record.size()));
+                    layout,
+                    Codes.REST_OF_RECORD,
+                    new BodyWriter().u32(part.number()).u32(record.size()));
         }
         throw LoggerException.unreadable("the parts of record " + first.number() + " do not fit together");
     }
 
     /** None while parts are missing. */
-    static Optional<Row> whole(Layout layout, long number, Draft record) throws LoggerException {
+    static Optional<Row> whole(RecordLayout layout, long number, BodyWriter record) throws LoggerException {
         var body = new Body(record.bytes());
         try {
             return Optional.of(layout.read(number, layout.timeType().time(body), body));

@@ -69,26 +69,26 @@ final class Folding {
         return Optional.ofNullable(settled);
     }
 
-    void add(Row row, Meaning meaning, Out out) {
-        Values values = meaning.values(row);
-        Optional<Instant> usable = end(row, meaning, values, out);
+    void add(Row row, TableMapping mapping, Out out) {
+        Values values = mapping.values(row);
+        Optional<Instant> usable = end(row, mapping, values, out);
         if (usable.isPresent()) {
             Instant end = usable.get();
-            if (meaning.table().interval().isZero() ? end.isBefore(lastEnd) : !end.isAfter(lastEnd)) {
+            if (mapping.table().interval().isZero() ? end.isBefore(lastEnd) : !end.isAfter(lastEnd)) {
                 out.clockWentBack(
-                        row, Duration.between(end, lastEnd).plus(meaning.table().interval()));
+                        row, Duration.between(end, lastEnd).plus(mapping.table().interval()));
                 finish(out);
             }
             lastEnd = end;
-            fold(end, meaning.table().interval(), values, out);
+            fold(end, mapping.table().interval(), values, out);
         }
-        last = new Position(meaning.table().signature(), row.number(), row.time(), lastEnd);
+        last = new Position(mapping.table().signature(), row.number(), row.time(), lastEnd);
         if (open.isEmpty()) {
             settled = last;
         }
     }
 
-    private Optional<Instant> end(Row row, Meaning meaning, Values values, Out out) {
+    private Optional<Instant> end(Row row, TableMapping mapping, Values values, Out out) {
         try {
             if (row.time().getYear() < FIRST_YEAR
                     || row.time()
@@ -99,7 +99,7 @@ final class Folding {
                         "the time " + row.time() + " cannot be right; set the logger's clock, and check its battery");
             }
             return Optional.of(
-                    stamps.endOf(row.time()).plus(feed.stamp() == Stamp.START ? meaning.span() : Duration.ZERO));
+                    stamps.endOf(row.time()).plus(feed.stamp() == Stamp.START ? mapping.span() : Duration.ZERO));
         } catch (InputException e) {
             out.unusable(row, e.getMessage() + ". It held " + values);
             return Optional.empty();

@@ -23,8 +23,9 @@ final class Frames {
 
     static byte[] wire(Packet packet) {
         byte[] bytes = packet.bytes();
-        var wire = new Draft().u8(SYNC);
-        for (byte each : new Draft().add(bytes).add(Signature.nullifier(bytes)).bytes()) {
+        var wire = new BodyWriter().u8(SYNC);
+        for (byte each :
+                new BodyWriter().add(bytes).add(Signature.nullifier(bytes)).bytes()) {
             int value = each & 0xFF;
             if (value == SYNC || value == QUOTE) {
                 wire.u8(QUOTE).u8(value + QUOTE_SHIFT);

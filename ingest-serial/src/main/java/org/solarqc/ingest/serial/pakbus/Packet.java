@@ -26,11 +26,11 @@ final class Packet {
     }
 
     static Packet link(int state, int to, int from) {
-        return new Packet(new Draft().u16((state << 12) | to).u16(from).bytes());
+        return new Packet(new BodyWriter().u16((state << 12) | to).u16(from).bytes());
     }
 
-    static Packet of(int state, Route route, int protocol, int type, int transaction, Draft body) {
-        return new Packet(new Draft()
+    static Packet of(int state, Route route, int protocol, int type, int transaction, BodyWriter body) {
+        return new Packet(new BodyWriter()
                 .u16((state << 12) | route.toNeighbour())
                 .u16((USUAL_FLAGS << 12) | route.fromNeighbour())
                 .u16((protocol << 12) | route.to())
@@ -41,14 +41,14 @@ final class Packet {
                 .bytes());
     }
 
-    Packet reply(Draft body) {
+    Packet reply(BodyWriter body) {
         return of(Codes.READY, route().back(), protocol(), type() | Codes.REPLY, transaction(), body);
     }
 
     /** Says that this is a command which its receiver does not know. */
     Packet refusal() {
         byte[] quoted = Arrays.copyOfRange(bytes, LINK_LENGTH, Math.min(bytes.length, HEADER_LENGTH + 16));
-        Draft body = new Draft().u8(Codes.UNIMPLEMENTED).add(quoted);
+        BodyWriter body = new BodyWriter().u8(Codes.UNIMPLEMENTED).add(quoted);
         return of(Codes.READY, route().back(), Codes.PAK_CTRL, Codes.DELIVERY_FAILURE, 0, body);
     }
 

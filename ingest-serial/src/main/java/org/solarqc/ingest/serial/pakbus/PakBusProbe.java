@@ -65,9 +65,9 @@ public final class PakBusProbe {
 
     private static Stored stored(Datalogger logger, Table table)
             throws IOException, LoggerException, InterruptedException {
-        Layout layout;
+        RecordLayout layout;
         try {
-            layout = new Layout(table);
+            layout = new RecordLayout(table);
         } catch (LoggerException e) {
             return new Stored(table.name(), table.interval(), table.size(), List.of(), e.problem(), List.of());
         }

@@ -14,14 +14,15 @@ import org.solarqc.model.feed.SourceContext;
 /** Visits the loggers on one link in turn. */
 final class PakBusSource extends ThreadedSource {
     private final Session session;
-    private final List<Listing> listings;
+    private final List<LoggerSettings> loggers;
     private final Duration poll;
     private final Duration backfill;
 
-    PakBusSource(SourceContext context, Session session, List<Listing> listings, Duration poll, Duration backfill) {
+    PakBusSource(
+            SourceContext context, Session session, List<LoggerSettings> loggers, Duration poll, Duration backfill) {
         super(PakBusType.NAME, context);
         this.session = session;
-        this.listings = listings;
+        this.loggers = loggers;
         this.poll = poll;
         this.backfill = backfill;
         List.of("records", "records_lost", "records_rejected", "table_resets", "damaged_frames")
@@ -31,11 +32,11 @@ final class PakBusSource extends ThreadedSource {
     @Override
     protected void work(ReadingSink sink) throws InterruptedException {
         var around = new Surroundings(context, health, sink, backfill);
-        List<Visitor> visitors = listings.stream()
-                .map(listing -> new Visitor(session, listing, around))
+        List<LoggerPoller> pollers = loggers.stream()
+                .map(settings -> new LoggerPoller(session, settings, around))
                 .toList();
         // Each has its own time, so that a silent logger is not waited for between the turns of another's backfill.
-        long[] due = new long[visitors.size()];
+        long[] due = new long[pollers.size()];
         Arrays.fill(due, System.nanoTime());
         try (session) {
             while (!isClosed()) {
@@ -43,17 +44,17 @@ final class PakBusSource extends ThreadedSource {
                         .reduce((one, other) -> due[other] - due[one] < 0 ? other : one)
                         .orElseThrow();
                 TimeUnit.NANOSECONDS.sleep(due[next] - System.nanoTime());
-                Duration pause = visit(visitors.get(next), visitors);
+                Duration pause = visit(pollers.get(next), pollers);
                 due[next] = System.nanoTime() + pause.toNanos();
             }
         }
     }
 
     /** Returns the time until this logger's next visit. */
-    private Duration visit(Visitor visitor, List<Visitor> all) throws InterruptedException {
+    private Duration visit(LoggerPoller poller, List<LoggerPoller> all) throws InterruptedException {
         boolean more;
         try {
-            more = visitor.visit();
+            more = poller.visit();
         } catch (IOException e) {
             session.disconnect();
             return isClosed() ? Duration.ZERO : health.failed(String.valueOf(e.getMessage()));
@@ -61,11 +62,11 @@ final class PakBusSource extends ThreadedSource {
             health.measure("damaged_frames", (double) session.damagedFrames());
         }
         // A connection whose far end lost power looks open, and only a new one tells.
-        if (all.stream().allMatch(Visitor::isSilent)) {
+        if (all.stream().allMatch(LoggerPoller::isSilent)) {
             session.disconnect();
         } else {
             all.stream()
-                    .map(Visitor::drift)
+                    .map(LoggerPoller::drift)
                     .max(Comparator.comparingDouble(Math::abs))
                     .ifPresent(drift -> health.measure("clock_drift_seconds", drift));
         }
@@ -78,6 +79,6 @@ final class PakBusSource extends ThreadedSource {
         if (more) {
             return Duration.ZERO;
         }
-        return visitor.isSilent() ? backOff : poll;
+        return poller.isSilent() ? backOff : poll;
     }
 }

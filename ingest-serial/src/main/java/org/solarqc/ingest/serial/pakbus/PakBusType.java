@@ -29,26 +29,26 @@ public final class PakBusType implements SourceType {
     public Source configure(Section section, SourceContext context) {
         Session session = Session.read(section);
         Entry listed = section.require("loggers");
-        var listings = new ArrayList<Listing>();
+        var loggers = new ArrayList<LoggerSettings>();
         for (Entry item : listed.list()) {
-            Listing listing = Listing.read(item, context);
-            int address = listing.node().address();
+            LoggerSettings settings = LoggerSettings.read(item, context);
+            int address = settings.node().address();
             if (address == session.ownAddress()) {
                 throw item.error("solarqc has the address " + address + " itself; give it another as 'own_address'");
             }
-            if (listings.stream().anyMatch(other -> other.node().address() == address)) {
+            if (loggers.stream().anyMatch(other -> other.node().address() == address)) {
                 throw item.error("two loggers have the address " + address
                         + "; give each its 'address', and list a logger's tables together under 'tables'");
             }
-            listings.add(listing);
+            loggers.add(settings);
         }
-        if (listings.isEmpty()) {
+        if (loggers.isEmpty()) {
             throw listed.error("'loggers' is empty; add one with its 'station' and 'tables'");
         }
         return new PakBusSource(
                 context,
                 session,
-                listings,
+                loggers,
                 section.find("poll")
                         .map(entry -> entry.duration(Duration.ofMillis(100), Duration.ofDays(1)))
                         .orElse(Duration.ofSeconds(15)),

@@ -82,7 +82,7 @@ final class Session implements AutoCloseable {
      *
      * @param wanted tells the reply from a late one to an earlier command of the same transaction
      */
-    Body ask(Node node, int type, int transaction, Draft body, Predicate<Packet> wanted)
+    Body ask(Node node, int type, int transaction, BodyWriter body, Predicate<Packet> wanted)
             throws IOException, LoggerException, InterruptedException {
         if (link != null) {
             try {
@@ -95,7 +95,7 @@ final class Session implements AutoCloseable {
         return greetAndAsk(node, type, transaction, body, wanted);
     }
 
-    private Body greetAndAsk(Node node, int type, int transaction, Draft body, Predicate<Packet> wanted)
+    private Body greetAndAsk(Node node, int type, int transaction, BodyWriter body, Predicate<Packet> wanted)
             throws IOException, LoggerException, InterruptedException {
         if (!greeted.contains(node.neighbour())) {
             exchange(hello(node.neighbour()), reply -> true);
@@ -110,8 +110,8 @@ final class Session implements AutoCloseable {
     }
 
     /** No router, and to be looked for again after half an hour. */
-    static Draft introduction(int hopMetric) {
-        return new Draft().u8(0).u8(hopMetric).u16(1800);
+    static BodyWriter introduction(int hopMetric) {
+        return new BodyWriter().u8(0).u8(hopMetric).u16(1800);
     }
 
     private Packet.Route direct(int neighbour) {
@@ -133,7 +133,7 @@ final class Session implements AutoCloseable {
     }
 
     private void send(Packet packet) throws IOException {
-        link().write(new Draft().add(WAKE).add(Frames.wire(packet)).bytes());
+        link().write(new BodyWriter().add(WAKE).add(Frames.wire(packet)).bytes());
     }
 
     private Link link() throws IOException {
@@ -249,7 +249,7 @@ final class Session implements AutoCloseable {
     public void close() {
         try {
             for (int neighbour : greeted) {
-                send(Packet.of(Codes.FINISHED, direct(neighbour), Codes.PAK_CTRL, Codes.BYE, 0, new Draft()));
+                send(Packet.of(Codes.FINISHED, direct(neighbour), Codes.PAK_CTRL, Codes.BYE, 0, new BodyWriter()));
             }
         } catch (IOException e) {
             LOG.debug("the link to {} was gone before our Bye", endpoint, e);

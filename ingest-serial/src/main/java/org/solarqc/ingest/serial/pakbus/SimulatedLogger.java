@@ -31,7 +31,7 @@ public final class SimulatedLogger {
     /** Starts a program that has these tables. */
     public synchronized SimulatedLogger load(SimulatedTable... program) {
         tables = List.of(program);
-        var file = new Draft().u8(1);
+        var file = new BodyWriter().u8(1);
         tables.forEach(table -> file.add(table.definition()));
         definitions = file.bytes();
         compiled = clock.get();
@@ -66,25 +66,28 @@ public final class SimulatedLogger {
             }
             Body command = packet.body();
             boolean allowed = command.u16() == securityCode || securityCode == 0;
-            return Optional.of(packet.reply(allowed ? reply(packet.type(), command) : new Draft().u8(Codes.DENIED)));
+            return Optional.of(
+                    packet.reply(allowed ? reply(packet.type(), command) : new BodyWriter().u8(Codes.DENIED)));
         } catch (LoggerException e) {
             return Optional.of(packet.refusal());
         }
     }
 
-    private Draft reply(int type, Body command) throws LoggerException {
+    private BodyWriter reply(int type, Body command) throws LoggerException {
         return switch (type) {
             case Codes.CLOCK ->
-                command.span().isZero() ? new Draft().u8(Codes.DONE).time(clock.get()) : new Draft().u8(Codes.DENIED);
+                command.span().isZero()
+                        ? new BodyWriter().u8(Codes.DONE).time(clock.get())
+                        : new BodyWriter().u8(Codes.DENIED);
             case Codes.PROGRAM -> program();
             case Codes.UPLOAD -> upload(command);
             default -> collect(command);
         };
     }
 
-    private Draft program() {
+    private BodyWriter program() {
         String name = "CPU:Simulated.CR1";
-        Draft reply = new Draft()
+        BodyWriter reply = new BodyWriter()
                 .u8(Codes.DONE)
                 .text("solarqc simulator")
                 .u16(0)
@@ -97,26 +100,27 @@ public final class SimulatedLogger {
                 .text("");
     }
 
-    private Draft upload(Body command) throws LoggerException {
+    private BodyWriter upload(Body command) throws LoggerException {
         boolean known = command.text().toUpperCase(Locale.ROOT).endsWith(Datalogger.DEFINITIONS);
         command.u8(); // whether to close the file
         long offset = command.u32();
         if (!known || offset >= definitions.length) {
-            return new Draft().u8(Codes.BAD_FILE_NAME).u32(offset);
+            return new BodyWriter().u8(Codes.BAD_FILE_NAME).u32(offset);
         }
         long end = Math.min(definitions.length, offset + Math.min(command.u16(), LARGEST_SWATH));
-        return new Draft().u8(Codes.DONE).u32(offset).add(Arrays.copyOfRange(definitions, (int) offset, (int) end));
+        return new BodyWriter().u8(Codes.DONE).u32(offset).add(Arrays.copyOfRange(definitions, (int) offset, (int)
+                end));
     }
 
-    private Draft collect(Body command) throws LoggerException {
+    private BodyWriter collect(Body command) throws LoggerException {
         int mode = command.u8();
         int number = command.u16();
         if (number < 1
                 || number > tables.size()
                 || command.u16() != Signature.of(tables.get(number - 1).definition())) {
-            return new Draft().u8(Codes.NEW_TABLES);
+            return new BodyWriter().u8(Codes.NEW_TABLES);
         }
-        Draft reply = new Draft().u8(Codes.DONE);
+        BodyWriter reply = new BodyWriter().u8(Codes.DONE);
         tables.get(number - 1).collect(number, mode, command, reply);
         return reply;
     }

@@ -31,22 +31,17 @@ public final class SimulatedTable {
         this.size = size;
         this.interval = interval;
         this.fieldCount = fields.size();
-        Draft draft = new Draft()
+        BodyWriter out = new BodyWriter()
                 .text(name)
                 .u32(size)
                 .u8(DataType.NSEC.code())
                 .span(Duration.ZERO)
                 .span(interval);
         for (Field field : fields) {
-            draft.u8(DataType.IEEE4.code()).text(field.name()).text("");
-            draft.text(field.process())
-                    .text(field.unit())
-                    .text("")
-                    .u32(1)
-                    .u32(1)
-                    .u32(0);
+            out.u8(DataType.IEEE4.code()).text(field.name()).text("");
+            out.text(field.process()).text(field.unit()).text("").u32(1).u32(1).u32(0);
         }
-        definition = draft.u8(0).bytes();
+        definition = out.u8(0).bytes();
     }
 
     /** @param time on the logger's clock */
@@ -54,12 +49,12 @@ public final class SimulatedTable {
         if (values.length != fieldCount) {
             throw new IllegalArgumentException(values.length + " values for " + fieldCount + " fields");
         }
-        var draft = new Draft();
-        Arrays.stream(values).forEach(value -> draft.u32(Float.floatToIntBits((float) value)));
+        var out = new BodyWriter();
+        Arrays.stream(values).forEach(value -> out.u32(Float.floatToIntBits((float) value)));
         if (ring.size() == size) {
             ring.removeFirst();
         }
-        ring.addLast(new Kept(nextNumber, time, draft.bytes()));
+        ring.addLast(new Kept(nextNumber, time, out.bytes()));
         nextNumber = Row.after(nextNumber, 1);
     }
 
@@ -79,18 +74,18 @@ public final class SimulatedTable {
     }
 
     /** Writes the reply to Collect Data, after its code. */
-    synchronized void collect(int table, int mode, Body range, Draft reply) throws LoggerException {
+    synchronized void collect(int table, int mode, Body range, BodyWriter reply) throws LoggerException {
         List<Kept> chosen = choose(mode, range);
         if (!chosen.isEmpty() && (mode == Codes.REST_OF_RECORD || STAMP_SIZE + 4 * fieldCount > REPLY_SIZE)) {
             Kept kept = chosen.get(0);
-            byte[] whole = new Draft().time(kept.time()).add(kept.values()).bytes();
+            byte[] whole = new BodyWriter().time(kept.time()).add(kept.values()).bytes();
             int from = mode == Codes.REST_OF_RECORD ? (int) Math.min(range.u32(), whole.length) : 0;
             int to = Math.min(whole.length, from + REPLY_SIZE);
             reply.u16(table).u32(kept.number()).u32(0x8000_0000L | from).add(Arrays.copyOfRange(whole, from, to));
             reply.u8(to < whole.length || chosen.size() > 1 ? 1 : 0);
             return;
         }
-        var records = new Draft();
+        var records = new BodyWriter();
         int count = 0;
         while (count < chosen.size()
                 && records.size() + STAMP_SIZE + 4 * fieldCount <= REPLY_SIZE

@@ -20,7 +20,7 @@ class DamagedInputTest {
 
     /** One table, with a field of every type and an array. */
     private static byte[] definitions() {
-        Draft file = new Draft()
+        BodyWriter file = new BodyWriter()
                 .u8(1)
                 .text("All")
                 .u32(100)
@@ -46,7 +46,7 @@ class DamagedInputTest {
         new Random(seed).nextBytes(content);
         var packet = new Packet(content);
         Packet next = Packet.link(Codes.READY, 4080, 1);
-        byte[] wire = new Draft()
+        byte[] wire = new BodyWriter()
                 .add(Damage.to(Frames.wire(packet), seed))
                 .add(Frames.wire(next))
                 .bytes();
@@ -73,7 +73,7 @@ class DamagedInputTest {
     void tableDefinitions(@ForAll long seed) {
         try {
             for (Table table : Table.parse(Damage.to(DEFINITIONS, seed))) {
-                assertThat(new Layout(table).fields()).hasSizeBetween(1, Layout.MOST_RECORD_BYTES);
+                assertThat(new RecordLayout(table).fields()).hasSizeBetween(1, RecordLayout.MOST_RECORD_BYTES);
             }
         } catch (LoggerException e) {
             assertThat(e.problem()).matches("(?s)its (reply cannot be read: |table ).+");
@@ -82,9 +82,9 @@ class DamagedInputTest {
 
     @Property(seed = "3", tries = 3000)
     void recordsOfEveryType(@ForAll long seed) throws LoggerException {
-        var layout = new Layout(Table.parse(DEFINITIONS).get(0));
+        var layout = new RecordLayout(Table.parse(DEFINITIONS).get(0));
         byte[] record = layout.read(0, Body.EPOCH, new Body(new byte[1000])).bytes();
-        byte[] sound = new Draft()
+        byte[] sound = new BodyWriter()
                 .u16(1)
                 .u32(5)
                 .u16(2)
@@ -129,7 +129,7 @@ class DamagedInputTest {
             logger.clock();
             logger.program();
             for (Table table : logger.tables()) {
-                assertThat(logger.oldest(new Layout(table)).rows()).hasSizeLessThan(2);
+                assertThat(logger.oldest(new RecordLayout(table)).rows()).hasSizeLessThan(2);
             }
         } catch (LoggerException e) {
             assertThat(e.kind()).as(e.problem()).isNotEqualTo(LoggerException.Kind.SILENCE);

@@ -29,13 +29,13 @@ class SessionTest {
         return simulated.answer(asked).stream().toList();
     }
 
-    private static Packet fromLogger(int protocol, int type, int transaction, Draft body) {
+    private static Packet fromLogger(int protocol, int type, int transaction, BodyWriter body) {
         return Packet.of(Codes.READY, TO_US, protocol, type, transaction, body);
     }
 
     @Test
     void answersTheLoggersOwnPacketsAndSkipsStrayReplies() throws Exception {
-        Draft wrongTime = new Draft().u8(0).time(NOW.minusYears(1));
+        BodyWriter wrongTime = new BodyWriter().u8(0).time(NOW.minusYears(1));
         try (var script = new Script(
                 US,
                 LONG,
@@ -46,7 +46,7 @@ class SessionTest {
                                 Script.packet("BD 8F FF 8F E9 0F FF 0F E9 CF D6 BD"),
                                 Packet.link(Codes.RING, US, 1),
                                 fromLogger(Codes.PAK_CTRL, Codes.HELLO, 77, Session.introduction(1)),
-                                fromLogger(Codes.BMP5, 0x1B, 78, new Draft()),
+                                fromLogger(Codes.BMP5, 0x1B, 78, new BodyWriter()),
                                 fromLogger(Codes.BMP5, 0x97, asked.transaction() + 1, wrongTime),
                                 Packet.of(
                                         Codes.READY,
@@ -81,7 +81,7 @@ class SessionTest {
                                 Codes.BMP5,
                                 Codes.PLEASE_WAIT,
                                 asked.transaction(),
-                                new Draft().u8(Codes.CLOCK).u16(30)),
+                                new BodyWriter().u8(Codes.CLOCK).u16(30)),
                         Packet.link(Codes.RING, US, 1));
             }
             boolean ready = System.nanoTime() - began > SHORT.multipliedBy(5).toNanos();
@@ -142,8 +142,10 @@ class SessionTest {
                 US,
                 LONG,
                 asked -> asked.is(Codes.BMP5, Codes.UPLOAD)
-                        ? List.of(asked.reply(
-                                new Draft().u8(0).u32(offset.getAndAdd(512)).add(new byte[512])))
+                        ? List.of(asked.reply(new BodyWriter()
+                                .u8(0)
+                                .u32(offset.getAndAdd(512))
+                                .add(new byte[512])))
                         : plainly(asked))) {
             assertThatThrownBy(script.logger(LOGGER)::tables).hasMessageContaining("longer than 1 MiB");
         }
@@ -152,10 +154,11 @@ class SessionTest {
     @Test
     void refusesFragmentsThatDoNotAdvance() throws Exception {
         var table = new SimulatedTable("T", Duration.ZERO, 5, List.of(Field.named("ghi")));
-        var layout = new Layout(
-                Table.parse(new Draft().u8(1).add(table.definition()).bytes()).get(0));
-        Draft fragment =
-                new Draft().u8(0).u16(1).u32(7).u32(0x8000_0000L).u16(0).u8(1);
+        var layout = new RecordLayout(
+                Table.parse(new BodyWriter().u8(1).add(table.definition()).bytes())
+                        .get(0));
+        BodyWriter fragment =
+                new BodyWriter().u8(0).u16(1).u32(7).u32(0x8000_0000L).u16(0).u8(1);
         try (var script = new Script(
                 US, LONG, asked -> asked.protocol() == Codes.BMP5 ? List.of(asked.reply(fragment)) : plainly(asked))) {
             assertThatThrownBy(() -> script.logger(LOGGER).oldest(layout)).hasMessageContaining("do not fit together");

@@ -155,7 +155,7 @@ class VectorsTest {
                 .toList();
 
         assertThat(tables("cr1000.tdf")).hasSize(3).isEqualTo(expected);
-        var status = new Layout(expected.get(0));
+        var status = new RecordLayout(expected.get(0));
         assertThat(status.fields())
                 .extracting(Field::name)
                 .contains("OSVersion", "PortConfig(8)", "CalGain(18)", "DataRecordSize(1,2)");
@@ -177,7 +177,7 @@ class VectorsTest {
     @Test
     void aCr1000sRecords() throws Exception {
         JsonNode vector = json("cr1000-collect-table1.json");
-        var layout = new Layout(tables("cr1000.tdf").get(1));
+        var layout = new RecordLayout(tables("cr1000.tdf").get(1));
         Body body = Script.packet(vector.get("wireRewrapped").asText()).body();
 
         assertThat(body.u8()).isZero();
@@ -234,21 +234,21 @@ class VectorsTest {
     @Test
     void everyRecordOfTheExchangeWithCampbellsClient() throws Exception {
         JsonNode expected = json("sdk-exchange.expected.json");
-        var definitions = new Draft();
+        var definitions = new BodyWriter();
         var rows = new TreeMap<String, SortedMap<Long, Row>>();
         List<Table> tables = tables("sdk-exchange.tdf");
-        var record = new Draft();
+        var record = new BodyWriter();
         for (Packet reply : exchange().values().stream().flatMap(List::stream).toList()) {
             Body body = reply.body();
             if (reply.is(Codes.BMP5, 0x9D)) {
                 body.take(5);
                 definitions.add(body.take(body.remaining()));
             } else if (reply.is(Codes.BMP5, 0x89) && body.u8() == Codes.DONE) {
-                var layout = new Layout(tables.get(reply.bytes()[12] - 1));
+                var layout = new RecordLayout(tables.get(reply.bytes()[12] - 1));
                 Collected collected = Collected.parse(body, layout);
                 List<Row> whole = collected instanceof Collected.Rows some ? some.rows() : List.of();
                 if (collected instanceof Collected.Fragment part) {
-                    record = (part.offset() == 0 ? new Draft() : record).add(part.bytes());
+                    record = (part.offset() == 0 ? new BodyWriter() : record).add(part.bytes());
                     whole = Datalogger.whole(layout, part.number(), record).stream()
                             .toList();
                 }
@@ -284,12 +284,12 @@ class VectorsTest {
                     tables.stream().filter(each -> records.has(each.name())).toList()) {
                 JsonNode all = records.get(table.name());
                 assertRows(
-                        logger.newest(new Layout(table), 1).rows(),
+                        logger.newest(new RecordLayout(table), 1).rows(),
                         new ObjectMapper().createArrayNode().add(all.get(all.size() - 1)));
             }
-            assertThat(logger.newest(new Layout(tables.get(8)), 1).rows()).isEmpty();
+            assertThat(logger.newest(new RecordLayout(tables.get(8)), 1).rows()).isEmpty();
             Table real = tables.get(1);
-            var stale = new Layout(new Table(
+            var stale = new RecordLayout(new Table(
                     2, real.name(), real.size(), real.timeType(), real.interval(), real.items(), real.signature() - 1));
             assertThatThrownBy(() -> logger.newest(stale, 1)).hasMessage("its tables have changed");
         }

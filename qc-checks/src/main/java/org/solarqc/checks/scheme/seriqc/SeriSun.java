@@ -32,7 +32,7 @@ public final class SeriSun {
     }
 
     /** The local date of the interval that ends at this epoch second; midnight closes the old day. */
-    public LocalDate dateOf(long time) {
+    LocalDate dateOf(long time) {
         return LocalDate.ofEpochDay(Math.floorDiv(time - 1 + zone.getTotalSeconds(), StationDays.DAY));
     }
 

@@ -18,14 +18,14 @@ import org.solarqc.model.InputException;
 import org.solarqc.model.Station;
 
 /** Looks after one logger: knows its tables, reads its clock, and collects. For one thread. */
-final class Visitor {
+final class LoggerPoller {
     private static final double NOTED_DRIFT_SECONDS = 30;
 
-    private final Listing listing;
+    private final LoggerSettings settings;
     private final Datalogger logger;
     private final Surroundings around;
     private final Map<String, Collector> collectors = new LinkedHashMap<>();
-    private final Map<String, Meaning> meanings = new HashMap<>();
+    private final Map<String, TableMapping> mappings = new HashMap<>();
     private final List<String> unusableTables = new ArrayList<>();
     private final Set<String> problems = new LinkedHashSet<>();
 
@@ -35,11 +35,11 @@ final class Visitor {
     private double drift;
     private boolean silent;
 
-    Visitor(Session session, Listing listing, Surroundings around) {
-        this.listing = listing;
-        this.logger = new Datalogger(session, listing.node());
+    LoggerPoller(Session session, LoggerSettings settings, Surroundings around) {
+        this.settings = settings;
+        this.logger = new Datalogger(session, settings.node());
         this.around = around;
-        listing.tables().forEach(table -> collectors.put(table, new Collector(logger, listing, table, around)));
+        settings.tables().forEach(table -> collectors.put(table, new Collector(logger, settings, table, around)));
     }
 
     /** Returns whether there is more to do at once. */
@@ -59,23 +59,23 @@ final class Visitor {
             }
         } catch (LoggerException e) {
             silent = e.kind() == LoggerException.Kind.SILENCE;
-            problems.add(listing.node() + ": " + e.problem());
+            problems.add(settings.node() + ": " + e.problem());
             return false;
         }
     }
 
     private void readClock() throws IOException, LoggerException, InterruptedException {
-        Station station = listing.feed().station();
+        Station station = settings.feed().station();
         LocalDateTime shown = logger.clock();
         LocalDateTime right = LocalDateTime.ofInstant(around.context().clock().instant(), station.zone());
         drift = (double) Math.round((double) Duration.between(right, shown).toMillis() / 100) / 10;
         // The text has no figure, so that it is logged once.
         around.health()
                 .note(
-                        listing.node() + " clock",
+                        settings.node() + " clock",
                         Math.abs(drift) < NOTED_DRIFT_SECONDS
                                 ? ""
-                                : "the clock of " + listing.node() + " is " + (drift > 0 ? "ahead of" : "behind")
+                                : "the clock of " + settings.node() + " is " + (drift > 0 ? "ahead of" : "behind")
                                         + " this computer's by more than 30 s (see clock_drift_seconds); set it, or correct"
                                         + " the 'zone' of station " + station);
     }
@@ -92,44 +92,44 @@ final class Visitor {
         problems.addAll(unusableTables);
         boolean more = false;
         for (Map.Entry<String, Collector> table : collectors.entrySet()) {
-            Meaning meaning = meanings.get(table.getKey());
+            TableMapping mapping = mappings.get(table.getKey());
             try {
-                more |= meaning != null && table.getValue().collect(meaning);
+                more |= mapping != null && table.getValue().collect(mapping);
             } catch (InputException e) {
                 problems.add(String.valueOf(e.getMessage()));
             } catch (LoggerException e) {
                 if (e.kind() == LoggerException.Kind.SILENCE || e.kind() == LoggerException.Kind.NEW_TABLES) {
                     throw e;
                 }
-                problems.add(listing.title(table.getKey()) + ": " + e.problem());
+                problems.add(settings.title(table.getKey()) + ": " + e.problem());
             }
         }
         return more;
     }
 
     private void understand(List<Table> tables) {
-        meanings.clear();
+        mappings.clear();
         unusableTables.clear();
         var taken = new HashSet<Channel>();
-        for (String name : listing.tables()) {
+        for (String name : settings.tables()) {
             try {
-                var meaning = new Meaning(new Layout(find(name, tables)), listing.feed(), taken);
-                meanings.put(name, meaning);
-                taken.addAll(meaning.channels());
-                String notes = String.join("; ", meaning.notes());
-                around.health().note(listing.title(name), notes.isEmpty() ? "" : listing.title(name) + ": " + notes);
+                var mapping = new TableMapping(new RecordLayout(find(name, tables)), settings.feed(), taken);
+                mappings.put(name, mapping);
+                taken.addAll(mapping.channels());
+                String notes = String.join("; ", mapping.notes());
+                around.health().note(settings.title(name), notes.isEmpty() ? "" : settings.title(name) + ": " + notes);
             } catch (InputException | LoggerException e) {
-                unusableTables.add(listing.title(name) + ": " + e.getMessage());
+                unusableTables.add(settings.title(name) + ": " + e.getMessage());
             }
         }
-        String absent = listing.feed().bindings().entrySet().stream()
+        String absent = settings.feed().bindings().entrySet().stream()
                 .filter(binding -> !taken.contains(binding.getKey()) && unusableTables.isEmpty())
                 .map(binding -> binding.getValue().field() + " for " + binding.getKey())
                 .collect(Collectors.joining(", "));
         around.health()
                 .note(
-                        listing.node() + " fields",
-                        absent.isEmpty() ? "" : listing.node() + ": its tables give no " + absent);
+                        settings.node() + " fields",
+                        absent.isEmpty() ? "" : settings.node() + ": its tables give no " + absent);
     }
 
     private static Table find(String name, List<Table> tables) {

@@ -15,10 +15,10 @@ import org.solarqc.model.feed.FieldMapping;
 import org.solarqc.model.feed.StationFeed;
 
 /** What a table's records mean for a station: which fields are channels, and what time each record covers. */
-final class Meaning {
+final class TableMapping {
     private static final int MOST_FIELDS_NAMED = 12;
 
-    private final Layout layout;
+    private final RecordLayout layout;
     private final Duration span;
     private final FieldMapping mapping;
     private final List<Channel> channels;
@@ -28,7 +28,7 @@ final class Meaning {
      * @param taken channels that come from another table
      * @throws InputException if the table cannot feed the station
      */
-    Meaning(Layout layout, StationFeed feed, Set<Channel> taken) {
+    TableMapping(RecordLayout layout, StationFeed feed, Set<Channel> taken) {
         Table table = layout.table();
         Duration step = feed.station().step();
         this.layout = layout;
@@ -60,7 +60,7 @@ final class Meaning {
                 + (fields.size() > MOST_FIELDS_NAMED ? ", ..." : "");
     }
 
-    Layout layout() {
+    RecordLayout layout() {
         return layout;
     }
 

@@ -18,14 +18,14 @@ import org.solarqc.model.config.Section;
 import org.solarqc.model.feed.LoggerClock;
 
 /** A maintenance window from the configuration: once between two dates, or at the same hours on some days. */
-record Window(Filter filter, Predicate<Instant> includes) {
-    static Window read(Entry entry, Set<String> fleet, ZoneId usualZone) {
+record MaintenanceWindow(Filter filter, Predicate<Instant> includes) {
+    static MaintenanceWindow read(Entry entry, Set<String> fleet, ZoneId usualZone) {
         Section section = entry.section("stations", "causes", "from", "to", "days", "zone");
         ZoneId zone = section.find("zone")
                 .map(given -> given.as(LoggerClock::parseZone))
                 .orElse(usualZone);
         boolean dated = section.require("from").text().contains("-");
-        return new Window(
+        return new MaintenanceWindow(
                 Filter.read(section, fleet, Severity.INFO), dated ? once(section, zone) : recurring(section, zone));
     }
 
@@ -49,8 +49,9 @@ record Window(Filter filter, Predicate<Instant> includes) {
     private static Predicate<Instant> recurring(Section section, ZoneId zone) {
         LocalTime from = section.require("from").as(Times::ofDay);
         LocalTime to = section.require("to").as(Times::ofDay);
-        List<DayOfWeek> days =
-                section.list("days").stream().map(day -> day.as(Window::day)).toList();
+        List<DayOfWeek> days = section.list("days").stream()
+                .map(day -> day.as(MaintenanceWindow::day))
+                .toList();
         if (days.isEmpty() && from.equals(to)) {
             throw section.require("to").error("this window would never end; give 'days', or another time");
         }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.solarqc.model.feed.Field;
 
 /** Where each value lies in a table's records, with arrays spread into single fields. */
-final class Layout {
+final class RecordLayout {
     /** Thirty times a CR1000's Status record, its widest. */
     static final int MOST_RECORD_BYTES = 64 * 1024;
 
@@ -21,7 +21,7 @@ final class Layout {
     private final List<Field> fields = new ArrayList<>();
     private final List<Slot> slots = new ArrayList<>();
 
-    Layout(Table table) throws LoggerException {
+    RecordLayout(Table table) throws LoggerException {
         this.table = table;
         timeType = DataType.of(table.timeType())
                 .filter(DataType::isTime)

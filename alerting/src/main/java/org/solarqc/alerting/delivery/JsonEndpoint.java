@@ -20,7 +20,7 @@ import org.solarqc.model.config.Entry;
 import org.solarqc.model.config.Section;
 
 /** A URL that takes JSON. The URL and the headers hold tokens, and an answer may echo them, so none is ever quoted. */
-final class Endpoint {
+final class JsonEndpoint {
     static final List<String> KEYS = List.of("url", "headers", "tls");
 
     /** These say that the receiver works and objects to the content. */
@@ -33,7 +33,7 @@ final class Endpoint {
     private @Nullable HttpClient client;
 
     /** @param path appended to the URL, unless that ends with it */
-    Endpoint(Section route, String path) {
+    JsonEndpoint(Section route, String path) {
         URI url = route.require("url").as(text -> url(text, path));
         trust = Trust.read(route, url.getScheme().equalsIgnoreCase("https"));
         template = HttpRequest.newBuilder(url)

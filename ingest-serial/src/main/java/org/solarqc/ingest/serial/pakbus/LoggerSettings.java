@@ -10,11 +10,11 @@ import org.solarqc.model.feed.SourceContext;
 import org.solarqc.model.feed.StationFeed;
 
 /** One item of {@code loggers}: a logger, and those of its tables that feed a station. */
-record Listing(Node node, StationFeed feed, List<String> tables) {
+record LoggerSettings(Node node, StationFeed feed, List<String> tables) {
     static final List<String> KEYS =
             Stream.concat(Stream.of("station", "tables"), Node.KEYS.stream()).toList();
 
-    static Listing read(Entry item, SourceContext context) {
+    static LoggerSettings read(Entry item, SourceContext context) {
         Section section = item.section().only(KEYS);
         StationFeed feed = context.station(section.require("station"));
         if (feed.zone() == null) {
@@ -33,7 +33,7 @@ record Listing(Node node, StationFeed feed, List<String> tables) {
         if (listed.isEmpty()) {
             throw section.require("tables").error("'tables' is empty; 'solarqc probe' lists those of the logger");
         }
-        return new Listing(Node.read(section), feed, listed);
+        return new LoggerSettings(Node.read(section), feed, listed);
     }
 
     /** One of its tables, as messages name it. */

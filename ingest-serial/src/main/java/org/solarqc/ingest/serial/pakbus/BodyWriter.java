@@ -7,35 +7,35 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 
 /** Writes what {@link Body} reads. */
-final class Draft {
+final class BodyWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-    Draft u8(int value) {
+    BodyWriter u8(int value) {
         bytes.write(value);
         return this;
     }
 
-    Draft u16(int value) {
+    BodyWriter u16(int value) {
         return u8(value >> 8).u8(value);
     }
 
-    Draft u32(long value) {
+    BodyWriter u32(long value) {
         return u16((int) (value >> 16)).u16((int) value);
     }
 
-    Draft span(Duration span) {
+    BodyWriter span(Duration span) {
         return u32(span.toSeconds()).u32(span.toNanosPart());
     }
 
-    Draft time(LocalDateTime time) {
+    BodyWriter time(LocalDateTime time) {
         return span(Duration.between(Body.EPOCH, time));
     }
 
-    Draft text(String text) {
+    BodyWriter text(String text) {
         return add(text.getBytes(UTF_8)).u8(0);
     }
 
-    Draft add(byte[] more) {
+    BodyWriter add(byte[] more) {
         bytes.writeBytes(more);
         return this;
     }

@@ -27,7 +27,7 @@ import org.solarqc.model.Reading;
 import org.solarqc.model.Station;
 
 /** Gathers one station's readings, in any order, and fits SERI QC's boundaries and Ameen's temperatures to them. */
-public final class History {
+public final class Fitter {
     /** A month with fewer sound days than this is pooled with its neighbours. */
     private static final int ENOUGH_DAYS = 60;
 
@@ -43,7 +43,7 @@ public final class History {
     private final StationDays calendar;
     private final Map<Long, DayRecord> days = new TreeMap<>();
 
-    public History(Station station) {
+    public Fitter(Station station) {
         this.station = station;
         this.calendar = new StationDays(station);
     }
