@@ -94,18 +94,37 @@
   <build>
     <finalName>solarqc</finalName>
     <plugins>
-      <!-- The launcher reads this class path. -->
+      <!-- The manifest lists the libraries, which fixes their order and leaves out any from an earlier build. -->
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>org.solarqc.app.Main</mainClass>
+              <addClasspath>true</addClasspath>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
         <executions>
+          <!-- target/release, which ./solarqc runs and the Dockerfile copies. -->
           <execution>
+            <id>folder</id>
             <phase>package</phase>
             <goals>
-              <goal>build-classpath</goal>
+              <goal>single</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/classpath</outputFile>
+              <finalName>release</finalName>
+              <descriptors>
+                <descriptor>src/main/assembly/folder.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -4,9 +4,8 @@ WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
     mvn --batch-mode --no-transfer-progress -Dquick -DskipTests --projects app --also-make package \
-    && mkdir -p /image/lib \
-    && cp app/target/solarqc.jar $(tr ':' ' ' <app/target/classpath) /image/lib/ \
-    && cp -r docker/image /image/bin \
+    && cp -r app/target/release /image \
+    && cp docker/image/solarqc-healthy /image/bin/ \
     && chmod -R a+rX /image
 
 # Not Alpine: the native libraries of the serial ports are built for glibc.

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.testing.Needs;
 
-/** The launcher's own decisions. Scripts that report their arguments stand where Maven and Java would. */
+/** What the two launchers decide. Scripts that report their arguments stand where Maven and Java would. */
 class LauncherTest {
     @TempDir
     Path folder;
@@ -32,8 +32,13 @@ class LauncherTest {
         Files.createFile(root.resolve("pom.xml"));
         Files.createFile(root.resolve("app/pom.xml"));
         Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/solarqc"));
-        script("mvn", "echo built; echo lib.jar > app/target/classpath; [ ! -e broken ]");
-        script("java", "while [ \"$1\" != org.solarqc.app.Main ]; do shift; done; shift; printf '[%s]' \"$@\"");
+        Files.copy(
+                Needs.root().resolve("app/src/main/release/bin/solarqc"),
+                Files.createDirectories(root.resolve("app/src/main/release/bin"))
+                        .resolve("solarqc"),
+                StandardCopyOption.COPY_ATTRIBUTES);
+        script("mvn", "echo built; cp -R app/src/main/release app/target; [ ! -e broken ]");
+        script("java", "while [ \"$1\" != -jar ]; do shift; done; shift 2; printf '[%s]' \"$@\"");
     }
 
     private void script(String name, String body) throws IOException {
