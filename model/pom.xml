@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>model</artifactId>
+  <name>solarqc model</name>
   <description>Readings, flags, alerts, stations, configuration, their JSON; logger field to channel.</description>
 
   <dependencies>
@@ -40,6 +41,9 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

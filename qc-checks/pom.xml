@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>qc-checks</artifactId>
+  <name>solarqc checks</name>
   <description>The science: sun, clear sky, checks and schemes. No I/O, no Kafka, no clock.</description>
 
   <dependencies>
@@ -28,4 +29,12 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
