@@ -1,11 +1,17 @@
 package org.solarqc.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -13,6 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.app.sim.Script;
+import org.solarqc.model.json.Json;
+import org.solarqc.testing.Manual;
+import org.solarqc.testing.Needs;
 
 /** The demo as a newcomer meets it. One demo serves all of these, since it takes seconds to start. */
 class DemoTest {
@@ -59,12 +68,68 @@ class DemoTest {
 
     @Test
     void recordsFollowTheirSchemas() throws IOException {
-        int port = Configuration.read(folder.resolve("data/demo.yaml")).kafka().port();
         for (String topic : List.of("readings", "flagged", "periods", "alerts")) {
-            try (var consumer = new PlainConsumer(port, "solarqc." + topic)) {
+            try (var consumer = new PlainConsumer(kafkaPort(), "solarqc." + topic)) {
                 Schemas.assertDescribed(topic, consumer.readUntil(records -> records.size() >= 4));
             }
         }
+    }
+
+    @Test
+    void theManualsJavaConsumerPrintsWhatWasPublished() throws Exception {
+        Files.writeString(folder.resolve("FollowGhi.java"), Manual.block("developer.md", "java"));
+        Process follower = launch(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "FollowGhi.java",
+                "127.0.0.1:" + kafkaPort());
+        try (var flagged = new PlainConsumer(kafkaPort(), "solarqc.flagged")) {
+            String first = CompletableFuture.supplyAsync(
+                            () -> follower.inputReader().lines().findFirst().orElseThrow())
+                    .get(Solarqc.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            var published = new HashSet<String>();
+
+            assertThat(first).matches("\\w+ \\S+Z revision 0: GHI -?[\\d.]+ \\w+");
+            flagged.readUntil(json -> published.add(ghiLine(json)), () -> published.contains(first));
+        } finally {
+            follower.destroyForcibly().waitFor();
+        }
+    }
+
+    private static String ghiLine(JsonNode json) {
+        return "%s %s revision %s: GHI %s %s"
+                .formatted(Stream.of("/station", "/time", "/revision", "/values/ghi", "/quality/ghi")
+                        .map(field -> json.at(field).asText())
+                        .toArray());
+    }
+
+    @Test
+    void theManualsKcatCommandPrintsTheAlertsAndEnds() throws Exception {
+        Needs.program("kcat");
+        String command = Manual.block("developer.md", "sh", "kcat").replace(":9092", ":" + kafkaPort());
+
+        Process kcat = launch("sh", "-c", command);
+        List<JsonNode> alerts = kcat.inputReader(UTF_8)
+                .lines()
+                .map(line -> Json.tree(line.getBytes(UTF_8)))
+                .toList();
+
+        assertThat(kcat.waitFor()).isZero();
+        assertThat(alerts).extracting(alert -> alert.path("cause").asText()).contains("tracker-stopped");
+        Schemas.assertDescribed("alerts", alerts);
+    }
+
+    private static Process launch(String... command) throws IOException {
+        return new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+    }
+
+    private static int kafkaPort() {
+        return Configuration.read(folder.resolve("data/demo.yaml")).kafka().port();
     }
 
     @Test
