@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "ack",
         description =
                 "Acknowledge alerts, which stops their reminders and escalation. With none named, list the open ones.",
-        footer = "%nExample:%n  solarqc ack --station psa --comment \"going on Monday\" --config stations.yaml")
+        footer = "%nExample:%n  solarqc ack --station psa --comment \"on my way\" --config stations.yaml")
 final class AckCommand implements Runnable {
     @Spec
     private CommandSpec spec;

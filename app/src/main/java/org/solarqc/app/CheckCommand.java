@@ -22,6 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
+        abbreviateSynopsis = true,
         description = "Screen files with no broker, and print a summary.",
         footer =
                 "%nExample:%n  solarqc check CR1000_Minute.dat --lat 37.09 --lon -2.36 --elevation 500 \\%n      --zone +01:00 --out flagged.csv")

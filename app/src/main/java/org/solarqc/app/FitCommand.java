@@ -30,6 +30,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "fit",
+        abbreviateSynopsis = true,
         description = "Fit SERI QC's boundaries and Ameen's monthly temperatures to a station's history.",
         footer =
                 "%nExample:%n  solarqc fit history/*.dat --lat 37.09 --lon -2.36 --elevation 500 \\%n      --zone +01:00 --out s_PSA.qc0")

@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "init",
+        abbreviateSynopsis = true,
         description = "Write a station's configuration from one of its files, or from its logger.",
         subcommands = {InitFromProbe.PakBus.class, InitFromProbe.Modbus.class, InitFromProbe.Mqtt.class},
         footer =

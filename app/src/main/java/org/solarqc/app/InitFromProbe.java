@@ -58,19 +58,23 @@ abstract class InitFromProbe implements Callable<Integer> {
 
     @Command(
             name = "pakbus",
-            description = "Ask a Campbell logger instead.",
-            footer = "%nExample:%n  solarqc init pakbus --serial /dev/ttyUSB0 --lat 37.09 --lon -2.36 --elevation 500")
+            abbreviateSynopsis = true,
+            description = "Write a configuration from what a Campbell logger answers.",
+            footer = "%nExample:%n  solarqc init pakbus --serial /dev/ttyUSB0 --lat 37.09 --lon -2.36 \\%n"
+                    + "      --elevation 500 --out stations.yaml")
     static final class PakBus extends InitFromProbe {}
 
     @Command(
             name = "modbus",
-            description = "Ask a Modbus device instead.",
+            abbreviateSynopsis = true,
+            description = "Write a configuration from what a Modbus device answers.",
             footer = "%nExample:%n  solarqc init modbus --serial /dev/ttyUSB0 --preset campbell --map ghi=0,dni=2")
     static final class Modbus extends InitFromProbe {}
 
     @Command(
             name = "mqtt",
-            description = "Listen to an MQTT broker instead.",
+            abbreviateSynopsis = true,
+            description = "Write a configuration from what an MQTT broker carries.",
             footer = "%nExample:%n  solarqc init mqtt --broker mqtt://localhost:1883 --wait 70s --zone +01:00")
     static final class Mqtt extends InitFromProbe {}
 }

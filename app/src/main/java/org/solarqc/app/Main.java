@@ -43,7 +43,7 @@ import picocli.CommandLine.Command;
             ValidateCommand.class,
             ChecksCommand.class
         },
-        footer = "%nStart with 'solarqc demo'. Each command has its own --help.")
+        footer = "%nEach command has its own --help.%n%nExample:%n  solarqc demo")
 public final class Main {
     private Main() {}
 
@@ -53,19 +53,21 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        var line = new CommandLine(new Main())
-                .setOut(out)
-                .setErr(err)
+        CommandLine line = commandLine().setOut(out).setErr(err);
+        int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))
                 .registerConverter(ZoneId.class, text -> convert(text, LoggerClock::parseZone))
                 .setParameterExceptionHandler(Main::wrongUsage)
                 .setExecutionExceptionHandler(Main::failed);
-        int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-        out.flush();
-        err.flush();
-        return status;
     }
 
     private static <T> T convert(String text, Function<String, T> parser) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "notify-test",
         description = "Send a test message through routes. The service need not run.",
         footer = "%nExamples:%n  solarqc notify-test on-call --config stations.yaml"
-                + "%n  solarqc notify-test --station psa --cause tracker-stopped --config stations.yaml")
+                + "%n  solarqc notify-test --station psa --cause mains-lost --config stations.yaml")
 final class NotifyTestCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -27,6 +27,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "report",
+        abbreviateSynopsis = true,
         description = "Write a report as one HTML page, on files or, if none is named, on the archive.",
         footer = "%nExamples:%n  solarqc report CR1000_Minute.dat --lat 37.09 --lon -2.36 --zone +01:00%n"
                 + "  solarqc report --config stations.yaml --from 2026-06-01 --csv months.csv")

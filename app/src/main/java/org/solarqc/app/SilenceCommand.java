@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
         name = "silence",
         description = "Tell nobody of a station's alerts for a time. With no station named, list the silences.",
         footer =
-                "%nExample:%n  solarqc silence --station psa --for 4h --comment \"new tracker\" --config stations.yaml")
+                "%nExample:%n  solarqc silence --station psa --for 4h --comment \"new tracker\" \\%n      --config stations.yaml")
 final class SilenceCommand implements Runnable {
     /** A silence must expire. */
     private static final Duration LONGEST = Duration.ofDays(366);
