@@ -314,6 +314,8 @@
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked</arg>
               <arg>-Werror</arg>
+              <!-- Joining strings through invokedynamic costs each command a tenth of a second at its start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

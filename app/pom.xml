@@ -156,13 +156,10 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
-                    <argument>-Dpicocli.autocomplete.systemExitOnError</argument>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>picocli.AutoComplete</argument>
-                    <argument>--force</argument>
-                    <argument>--completionScript=${project.build.directory}/solarqc.bash</argument>
-                    <argument>org.solarqc.app.Main</argument>
+                    <argument>org.solarqc.app.Completion</argument>
+                    <argument>${project.build.directory}/solarqc.bash</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -1,5 +1,7 @@
 package org.solarqc.app;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
@@ -22,7 +24,9 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
-        subcommands = {
+        footer = "%nEach command has its own --help.%n%nExample:%n  solarqc demo")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
@@ -42,10 +46,9 @@ import picocli.CommandLine.Command;
             UserCommand.class,
             ValidateCommand.class,
             ChecksCommand.class
-        },
-        footer = "%nEach command has its own --help.%n%nExample:%n  solarqc demo")
-public final class Main {
-    private Main() {}
+        );
+
+ private Main() {}
 
     public static void main(String[] arguments) {
         System.exit(run(arguments, new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8)));
@@ -53,15 +56,17 @@ public final class Main {
 
     /** Runs one command, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        CommandLine line = commandLine().setOut(out).setErr(err);
+        CommandLine line = commandLine(arguments).setOut(out).setErr(err);
         int status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
         out.flush();
         err.flush();
         return status;
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
+    /** With only the command that the arguments name, if they name one: setting up all takes a fifth of a second. */
+ static CommandLine commandLine(String... arguments) { var line = new CommandLine(new Main());
+ COMMANDS.stream().filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0])).findFirst().<List<Class<?>>>map(List::of).orElse(COMMANDS).forEach(line::addSubcommand);
+ return line
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))

@@ -1,5 +1,14 @@
 package org.solarqc.streams;
 
+import java.util.stream.Stream;
+
+import java.util.ArrayList;
+import org.solarqc.model.InputException;
+import java.util.NavigableMap;
+import org.solarqc.model.json.StateJson;
+import java.util.TreeMap;
+import java.io.UncheckedIOException;
+
 import static org.solarqc.model.Channel.GHI;
 
 import java.time.Duration;
@@ -13,7 +22,7 @@ import org.solarqc.model.Period;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
 
-/** Tells each station of its neighbours' days, wherever their partitions are. */
+/** Tells each station of its neighbours' days, wherever their partitions are. Threads may share it. */
 final class Neighbourhood {
     /**
      * A neighbour's day, on its way through the handover topic. Stored by field name.
@@ -21,13 +30,22 @@ final class Neighbourhood {
      * @param to the station that is to hear of it
      * @param noon a time in the middle of that day
      */
-    record Report(String to, Instant noon, Stretch.Neighbour neighbour) {}
+    record Report(String to, Instant noon, Stretch.Neighbour neighbour) {
+ byte[] toBytes() { return StoreFormat.wrap(StateJson.write(this)); }
+
+ static Report read(byte[] bytes) { try { return StateJson.read(StoreFormat.unwrap(bytes), Report.class); } catch (UncheckedIOException | IndexOutOfBoundsException e) { throw new InputException("this is no report of a neighbour's day", e); } }
+ }
+
+ private record Listener(Station station, double radius) {}
+
+ /** No degree of latitude is shorter. */
+ private static final double KM_PER_DEGREE = 110;
 
     private final Fleet fleet;
-    private final Map<String, List<Station>> listeners = new HashMap<>();
+    private final NavigableMap<Double, List<Listener>> byLatitude = new TreeMap<>(); private double widest;
 
     Neighbourhood(Fleet fleet) {
-        this.fleet = fleet;
+        this.fleet = fleet; for (Fleet.Member member : fleet.members().values()) { if (member.rules().isOn(Spatial.TYPE)) { double radius = member.rules().tuning(Spatial.TYPE).get(Spatial.RADIUS); widest = Math.max(widest, radius); byLatitude.computeIfAbsent(member.station().site().latitude(), latitude -> new ArrayList<>()).add(new Listener(member.station(), radius)); } }
     }
 
     /** One report for each station that has this period's station within its radius; none unless it is a day with GHI. */
@@ -39,7 +57,7 @@ final class Neighbourhood {
         }
         Site site = member.station().site();
         double sum = global.completeness() >= Spatial.LEAST_COMPLETENESS ? global.sum() : Double.NaN;
-        return listeners.computeIfAbsent(period.station(), id -> listenersOf(member)).stream()
+        return listenersOf(member.station())
                 .map(other -> new Report(
                         other.id(),
                         period.start().plus(Duration.ofHours(12)),
@@ -47,13 +65,7 @@ final class Neighbourhood {
                 .toList();
     }
 
-    private List<Station> listenersOf(Fleet.Member member) {
-        return fleet.members().values().stream()
-                .filter(other -> other != member && other.rules().isOn(Spatial.TYPE))
-                .filter(other ->
-                        other.station().site().kilometresTo(member.station().site())
-                                < other.rules().tuning(Spatial.TYPE).get(Spatial.RADIUS))
-                .map(Fleet.Member::station)
-                .toList();
-    }
-}
+    private Stream<Station> listenersOf(Station station) {
+ Site site = station.site(); double degrees = widest / KM_PER_DEGREE;
+ return byLatitude.subMap(site.latitude() - degrees, true, site.latitude() + degrees, true).values().stream().flatMap(List::stream)
+ .filter(other -> other.station() != station && other.station().site().kilometresTo(site) < other.radius()).map(Listener::station); } }

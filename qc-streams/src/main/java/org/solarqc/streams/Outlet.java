@@ -43,7 +43,7 @@ final class Outlet {
                 neighbourhood
                         .reports(period)
                         .forEach(report ->
-                                handOver(report.to(), Cargo.NEIGHBOUR, StoreFormat.wrap(StateJson.write(report))));
+                                handOver(report.to(), Cargo.NEIGHBOUR, report.toBytes()));
             }
 
             @Override

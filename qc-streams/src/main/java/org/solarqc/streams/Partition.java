@@ -1,5 +1,7 @@
 package org.solarqc.streams;
 
+import java.util.LinkedHashMap;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -32,30 +34,30 @@ final class Partition {
     /** Well within what the topics take, so that whatever is made from a record can be written. */
     private static final int LARGEST_INPUT = 4 << 20;
 
-    private final Fleet fleet;
+    private static final int STAGGER_MINUTES = 719;
+
+private final Fleet fleet;
     private final int partitions;
     private final ProcessorContext<String, byte[]> context;
     private final Meters meters;
     private final Outlet outlet;
     private final SilenceWatch silence;
-    private final Map<String, StationMonitor> live = new HashMap<>();
-    private final Set<String> unsettled = new HashSet<>();
+    private final Monitors monitors;
 
-    Partition(Fleet fleet, int partitions, ProcessorContext<String, byte[]> context, Meters meters) {
+    Partition(Fleet fleet, Neighbourhood neighbourhood, int partitions, ProcessorContext<String, byte[]> context, Meters meters) {
         this.fleet = fleet;
         this.partitions = partitions;
         this.context = context;
         this.meters = meters;
-        this.outlet = new Outlet(context, new Neighbourhood(fleet), meters);
-        var patience = new TreeMap<String, Duration>();
+        this.outlet = new Outlet(context, neighbourhood, meters);
+        var patience = new LinkedHashMap<String, Duration>();
         fleet.members().forEach((id, member) -> {
             if (isOurs(id)) {
                 patience.put(id, member.alerts().silentAfter());
             }
         });
         this.silence = new SilenceWatch(patience, context.currentSystemTimeMs());
-        // Late data may have been committed just before a crash, and its periods not yet revised.
-        unsettled.addAll(patience.keySet());
+        this.monitors = new Monitors(patience.keySet(), fleet.members().size(), this::load);
     }
 
     void reading(byte[] bytes, long ingestedAt) {
@@ -106,16 +108,15 @@ final class Partition {
     }
 
     void neighbour(byte[] bytes) {
-        Neighbourhood.Report report = StateJson.read(StoreFormat.unwrap(bytes), Neighbourhood.Report.class);
-        if (fleet.members().containsKey(report.to())) {
+        Neighbourhood.Report report = parse(bytes, Neighbourhood.Report::read);
+        if (report != null && monitors.has(report.to())) {
             change(report.to(), monitor -> monitor.accept(report.noon(), report.neighbour()));
         }
     }
 
-    /** Each second: revises the periods that late data has changed, and looks for silence. */
+    /** Each second: revises what late data has changed, and looks for silence. */
     void tick(long now, boolean connected) {
-        List.copyOf(unsettled).forEach(id -> change(id, monitor -> monitor.settle()));
-        unsettled.clear();
+        monitors.settle(now);
         silence.look(now, connected).forEach(id -> change(id, monitor -> monitor.silent(silence.listeningSince())));
     }
 
@@ -139,7 +140,7 @@ final class Partition {
                     null, "unknown station '" + station + "'; add it under 'stations' in the configuration", bytes);
             return false;
         }
-        boolean ours = isOurs(station);
+        boolean ours = monitors.has(station);
         if (!ours) {
             outlet.handOver(station, cargo, bytes);
         }
@@ -153,8 +154,7 @@ final class Partition {
     }
 
     private void change(String id, Consumer<StationMonitor> action) {
-        action.accept(live.computeIfAbsent(id, this::load));
-        unsettled.add(id);
+        monitors.change(id, context.currentSystemTimeMs(), action);
     }
 
     private StationMonitor load(String id) {
@@ -163,7 +163,9 @@ final class Partition {
                 member.station(),
                 context.getStateStore(QcTopology.READINGS_STORE),
                 context.getStateStore(QcTopology.NOTES_STORE));
-        return new StationMonitor(
-                member.rules(), member.alerts(), fleet.horizon(), memory, memory.diagnosis(), outlet.with(memory));
+        // Dropping a day takes a write for each of its readings, so the stations must not all do it at one time.
+ Duration horizon = fleet.horizon().plusMinutes(Math.floorMod(Utils.murmur2(id.getBytes(UTF_8)), STAGGER_MINUTES));
+ return new StationMonitor(
+                member.rules(), member.alerts(), horizon, memory, memory.diagnosis(), outlet.with(memory));
     }
 }

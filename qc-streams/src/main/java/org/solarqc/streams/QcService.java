@@ -100,7 +100,7 @@ public final class QcService implements AutoCloseable {
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         layout.durability().forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);
-        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100); defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         // Order between the input topics does not matter, so there is nothing to wait for.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         defaults.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), instance.id());

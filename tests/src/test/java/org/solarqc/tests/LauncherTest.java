@@ -51,7 +51,7 @@ class LauncherTest {
 
     private Result launch() throws IOException, InterruptedException {
         var builder = new ProcessBuilder("./link", "check", "a file.csv").directory(folder.toFile());
-        builder.environment().remove("JAVA_HOME");
+        builder.environment().remove("JAVA_HOME"); builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         builder.environment().merge("PATH", folder.resolve("bin").toString(), (old, ours) -> ours + ":" + old);
         Process process = builder.start();
         return new Result(

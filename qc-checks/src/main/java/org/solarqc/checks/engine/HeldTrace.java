@@ -8,7 +8,9 @@ import org.solarqc.model.Channel;
 
 /** A {@link Trace} in arrays, which take a twentieth of the room that the readings would. It follows its timeline. */
 final class HeldTrace implements Trace {
-    private final Channel channel;
+    private static final int SPARE = 60;
+
+private final Channel channel; private final long step;
     private final Timeline timeline;
     private long[] times = {};
     private double[] values = {};
@@ -25,7 +27,7 @@ final class HeldTrace implements Trace {
 
     private int end;
 
-    HeldTrace(Channel channel, Timeline timeline) {
+    HeldTrace(Channel channel, Timeline timeline, long step) { this.step = step;
         this.channel = channel;
         this.timeline = timeline;
     }
@@ -50,7 +52,7 @@ final class HeldTrace implements Trace {
         }
         if (latest >= until) {
             List<Screened> more = timeline.between(until - 1, latest);
-            makeRoom(more.size(), earliest);
+            makeRoom(more.size(), earliest, (int) ((latest - earliest) / step) + 1);
             more.forEach(reading -> add(reading.observation()));
             until = latest + 1;
         }
@@ -59,11 +61,11 @@ final class HeldTrace implements Trace {
         return this;
     }
 
-    private void makeRoom(int more, long earliest) {
+    private void makeRoom(int more, long earliest, int usual) {
         if (count + more > times.length) {
             int dropped = indexOf(earliest);
             count -= dropped;
-            int room = count + more + Math.max(16, count / 8);
+            int room = Math.max(count + more, usual) + SPARE;
             times = Arrays.copyOfRange(times, dropped, dropped + room);
             values = Arrays.copyOfRange(values, dropped, dropped + room);
             elevations = Arrays.copyOfRange(elevations, dropped, dropped + room);

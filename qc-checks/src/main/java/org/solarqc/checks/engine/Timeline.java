@@ -118,14 +118,14 @@ final class Timeline {
     }
 
     /** One channel's values from {@code earliest} to {@code latest}. It holds until the next is asked for. */
-    Trace trace(Channel channel, long earliest, long latest) {
+    Trace trace(Channel channel, long step, long earliest, long latest) {
         for (HeldTrace trace : traces) {
             if (trace.channel() == channel) {
                 return trace.cover(earliest, latest);
             }
         }
-        traces.add(new HeldTrace(channel, this));
-        return trace(channel, earliest, latest);
+        traces.add(new HeldTrace(channel, this, step));
+        return trace(channel, step, earliest, latest);
     }
 
     /** Puts a new or merged reading in its place without saving it, so that it can be judged among its neighbours. */

@@ -63,7 +63,7 @@ final class TimelineWindow implements Window {
 
     @Override
     public Trace trace(Channel channel) {
-        return timeline.trace(channel, now.time() - span.before(), now.time());
+        return timeline.trace(channel, step, now.time() - span.before(), now.time());
     }
 
     @Override
