@@ -35,7 +35,9 @@ public final class QcService implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(QcService.class);
     private static final Duration LONGEST_REBALANCE = Duration.ofMinutes(5);
 
-    private final KafkaStreams streams;
+    private static final int STATIONS_PER_THREAD = 500;
+
+private final KafkaStreams streams;
     private final KafkaStreamsMetrics streamsMetrics;
     private volatile long changedAt = System.nanoTime();
 
@@ -51,7 +53,7 @@ public final class QcService implements AutoCloseable {
         unpackRocksDb(instance.stateFolder().resolve("lib"));
         streams = new KafkaStreams(
                 QcTopology.build(kafka, fleet, layout.partitions(), watch::isReachable, meters),
-                properties(kafka, layout, instance));
+                properties(kafka, layout, instance, threadsFor(fleet, layout)));
         streams.setUncaughtExceptionHandler(failure -> {
             if (isOutage(failure)) {
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
@@ -95,8 +97,10 @@ public final class QcService implements AutoCloseable {
         }
     }
 
-    private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance) {
-        var defaults = new HashMap<String, Object>();
+    /** Each thread costs a little even while idle, so a small fleet gets one. */
+private static int threadsFor(Fleet fleet, Cluster.Layout layout) { int useful = Math.min(Runtime.getRuntime().availableProcessors(), layout.partitions()); return Math.min(useful, 1 + fleet.members().size() / STATIONS_PER_THREAD); }
+
+private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance, int threads) { var defaults = new HashMap<String, Object>(); defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         layout.durability().forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);

@@ -137,8 +137,7 @@ public final class Diagnosis {
     public void rewind(long time) {
         state.latest = Math.min(state.latest, time);
         state.evidence.values().forEach(evidence -> evidence.seen = Math.min(evidence.seen, time));
-        state.missing.lastReading = Math.min(state.missing.lastReading, time);
-        state.missing.lastValue.replaceAll((channel, last) -> Math.min(last, time));
+        state.missing.rewind(time);
         state.twilight.lastCrossing = 0;
         state.twilight.changing = 0;
         state.twilight.lastLightAtNight = 0;

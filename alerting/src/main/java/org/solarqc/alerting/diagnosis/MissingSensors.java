@@ -1,5 +1,7 @@
 package org.solarqc.alerting.diagnosis;
 
+import org.solarqc.model.Values;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,11 +26,20 @@ final class MissingSensors extends Detector {
     private static final long RETIRED = Duration.ofDays(30).toSeconds();
 
     static final class Memory {
-        /** When each sensor last gave a value, by channel. */
+        /** When each sensor last gave a value, as of the last {@link #catchUp}. */
         final Map<Channel, Long> lastValue = new HashMap<>();
 
         long lastReading;
-    }
+
+        /** The channels of the last readings that lacked no value. Noting one time for them all is much cheaper. */
+        List<Channel> complete = List.of();
+        long completeAt;
+
+        /** Brings {@link #lastValue} up to date. */
+        void catchUp() { complete.forEach(channel -> lastValue.merge(channel, completeAt, Math::max)); complete = List.of(); }
+
+        void rewind(long time) { catchUp(); lastReading = Math.min(lastReading, time); lastValue.replaceAll((channel, last) -> Math.min(last, time)); }
+ }
 
     private final Memory memory;
 
@@ -51,23 +62,22 @@ final class MissingSensors extends Detector {
         }
         if (gap > 0) {
             if (gap > 180 * stepMinutes) {
-                // While the whole station was away, no sensor was missing.
+                memory.catchUp();
+// While the whole station was away, no sensor was missing.
                 memory.lastValue.replaceAll(
                         (channel, time) -> memory.lastReading - time < PATIENCE ? time + gap : time);
             }
             memory.lastReading = reading.time();
         }
-        Long time = reading.time();
-        List<Channel> channels = reading.observation().values().channels();
-        for (int i = 0; i < channels.size(); i++) {
-            if (reading.observation().has(channels.get(i))) {
-                Long replaced = memory.lastValue.put(channels.get(i), time);
-                if (replaced != null && replaced > time) {
-                    memory.lastValue.put(channels.get(i), replaced);
-                }
-            }
-        }
-    }
+Values values = reading.observation().values();
+if (hasAll(values) && (memory.complete.isEmpty() || reading.time() > memory.completeAt)) {
+  if (memory.complete != values.channels()) { memory.catchUp(); memory.complete = values.channels(); }
+  memory.completeAt = reading.time();
+} else {
+  values.channels().stream().filter(values::has).forEach(channel -> memory.lastValue.merge(channel, reading.time(), Math::max));
+} }
+
+private static boolean hasAll(Values values) { for (int i = 0; i < values.channels().size(); i++) { if (!values.has(values.channels().get(i))) { return false; } } return true; }
 
     @Override
     void observe(Moment now) {
@@ -75,7 +85,7 @@ final class MissingSensors extends Detector {
         if (stepMinutes == 1 && Math.floorMod(now.time / 60, 10) != 0) {
             return;
         }
-        boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
+        memory.catchUp(); boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
         List<Channel> missing = memory.lastValue.keySet().stream()
                 .filter(channel -> isMissing(channel, now))
                 .sorted()

@@ -26,12 +26,11 @@ public final class FlaggedJson {
                 writeConflicts(json, flagged.conflicts());
             }
             json.writeNumberField("revision", flagged.revision());
-            json.writeNumberField("zenith", flagged.zenith());
+            Json.number(json, "zenith", flagged.zenith());
             json.writeObjectFieldStart("quality");
             List<Channel> channels = flagged.reading().values().channels();
             for (int i = 0; i < channels.size(); i++) {
-                json.writeStringField(
-                        channels.get(i).name(), flagged.qualities().get(i).label());
+                json.writeFieldName(Words.of(channels.get(i))); json.writeString(Words.of(flagged.qualities().get(i)));
             }
             json.writeEndObject();
             writeVerdicts(json, flagged.flags(), flagged.codes());

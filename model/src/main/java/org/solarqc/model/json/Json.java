@@ -83,7 +83,7 @@ public final class Json {
     }
 
     static byte[] record(Fields fields) {
-        var bytes = new ByteArrayOutputStream(512);
+        var bytes = new ByteArrayOutputStream(0);
         try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
             json.writeStartObject();
             json.writeNumberField("schema", SCHEMA);
@@ -105,10 +105,8 @@ public final class Json {
 
     /** JSON has no NaN or infinity, so those are null. */
     static void number(JsonGenerator json, String name, double value) throws IOException {
-        if (Double.isFinite(value)) {
-            json.writeNumberField(name, value);
-        } else {
-            json.writeNullField(name);
-        }
-    }
+        json.writeFieldName(name); number(json, value); }
+
+/** As Jackson would write it, but by a shortcut if it has few decimals. */
+static void number(JsonGenerator json, double value) throws IOException { if (!Double.isFinite(value)) { json.writeNull(); } else if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != Math.rint(value)) { json.writeNumber(Decimals.text(value)); } else { json.writeNumber(value); } }
 }

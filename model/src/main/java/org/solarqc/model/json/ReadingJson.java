@@ -27,7 +27,7 @@ public final class ReadingJson {
         json.writeStringField("time", Stamps.format(reading.time()));
         json.writeObjectFieldStart("values");
         for (Channel channel : reading.values().channels()) {
-            Json.number(json, channel.name(), reading.values().get(channel));
+            json.writeFieldName(Words.of(channel)); Json.number(json, reading.values().get(channel));
         }
         json.writeEndObject();
     }

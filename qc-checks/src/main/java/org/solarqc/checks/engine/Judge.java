@@ -18,11 +18,11 @@ final class Judge {
     private final List<ActiveCheck> checks;
     private final Grading grading;
     private final Timeline timeline;
-    private final TimelineWindow window;
+    private final Annotations annotations; private final long step;
     private final Waiting waiting;
     private final Periods periods;
     private final StationEngine.Listener listener;
-    private final Report report = new Report();
+    
 
     /** Readings nearly always list the same channels, so the checks that apply to them are looked for once. */
     private List<Channel> listed = List.of();
@@ -33,8 +33,7 @@ final class Judge {
             Rules rules,
             List<ActiveCheck> checks,
             Timeline timeline,
-            TimelineWindow window,
-            Waiting waiting,
+            Annotations annotations, Waiting waiting,
             Periods periods,
             StationEngine.Listener listener) {
         this.waiting = waiting;
@@ -43,17 +42,15 @@ final class Judge {
         this.checks = checks;
         this.grading = new Grading(rules);
         this.timeline = timeline;
-        this.window = window;
+        this.annotations = annotations; this.step = rules.station().step().toSeconds();
         this.periods = periods;
         this.listener = listener;
     }
 
     /** Whether this check would now flag the reading otherwise than was published. */
     boolean hasChangedItsMind(ActiveCheck check, int position) {
-        check.judge(
-                window.moveTo(position).limitTo(check.span()),
-                report.begin(List.of()).from(check));
-        noteLookAhead();
+        var window = new TimelineWindow(timeline, position, annotations, step); var report = new Report(List.of()); check.judge(window.limitTo(check.span()), report.from(check));
+        noteLookAhead(window);
         return !report.agreesWith(timeline.get(position).flags(), check.type());
     }
 
@@ -62,21 +59,20 @@ final class Judge {
         Screened last = timeline.get(position);
         Observation reading = last.observation();
         List<Channel> channels = reading.values().channels();
-        report.begin(channels);
-        window.moveTo(position);
+        var window = new TimelineWindow(timeline, position, annotations, step); var report = new Report(channels);
         for (ActiveCheck check : applyingTo(channels)) {
             check.judge(window.limitTo(check.span()), report.from(check));
         }
-        noteLookAhead();
+        noteLookAhead(window);
         List<Flag> flags = report.flags();
-        List<Annotation> annotations = window.annotations();
+        List<Annotation> said = window.annotations();
         var screened = new Screened(
-                reading, last.revision() + 1, grading.qualities(reading, flags, report, annotations), flags);
+                reading, last.revision() + 1, grading.qualities(reading, flags, report, said), flags);
         timeline.save(position, screened);
         if (last.qualities().isEmpty() || !screened.qualities().equals(last.qualities())) {
             periods.changed(reading.time());
         }
-        listener.flagged(publishable(screened, annotations));
+        listener.flagged(publishable(screened, said));
         listener.screened(screened);
     }
 
@@ -87,7 +83,7 @@ final class Judge {
         }
     }
 
-    private void noteLookAhead() {
+    private void noteLookAhead(TimelineWindow window) {
         if (window.hasLookedAhead()) {
             waiting.add(window.now().time());
         }
@@ -102,7 +98,7 @@ final class Judge {
         return applying;
     }
 
-    private FlaggedReading publishable(Screened screened, List<Annotation> annotations) {
+    private FlaggedReading publishable(Screened screened, List<Annotation> said) {
         Observation reading = screened.observation();
         List<SchemeCode> codes = rules.schemes().isEmpty()
                 ? List.of()
@@ -116,7 +112,7 @@ final class Judge {
                 Rounding.fine(reading.sun().zenith()),
                 screened.qualities(),
                 screened.flags(),
-                grading.use(screened, annotations),
+                grading.use(screened, said),
                 codes,
                 rulesId);
     }

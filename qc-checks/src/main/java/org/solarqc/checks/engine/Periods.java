@@ -147,7 +147,7 @@ final class Periods {
                 ? List.copyOf(memory.book(day).neighbours().values())
                 : List.of();
         var period = new Stretch(kind, start, end, rules.station(), path, Screened.observations(readings), neighbours);
-        var report = new Report();
+        var report = new Report(List.of());
         checks.forEach(check -> check.judge(period, report.from(check)));
         List<SchemeCode> codes = rules.schemes().stream()
                 .flatMap(scheme -> scheme.judge(period).stream())

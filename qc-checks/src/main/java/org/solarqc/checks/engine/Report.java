@@ -1,5 +1,7 @@
 package org.solarqc.checks.engine;
 
+import org.solarqc.checks.api.Span;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,28 +13,18 @@ import org.solarqc.model.Flag;
 /** Gathers what the checks find about one reading or period. */
 final class Report implements Findings {
     private final List<Flag> flags = new ArrayList<>();
-    private List<Channel> channels = List.of();
-    private boolean[] tested = {};
-    private String check = "";
-    private boolean vouches;
+    private final List<Channel> channels; private final boolean[] tested;
+    private String check = ""; private boolean vouches;
 
-    Report begin(List<Channel> judged) {
-        channels = judged;
-        flags.clear();
-        if (tested.length < judged.size()) {
-            tested = new boolean[judged.size()];
-        }
-        Arrays.fill(tested, false);
-        return this;
-    }
+    /** It notes which of these channels were tested. */
+Report(List<Channel> channels) { this.channels = channels; this.tested = new boolean[channels.size()]; }
 
     /**
      * Checks with memory can object to a value but not vouch for it. Otherwise each neighbour that arrived could change
      * a verdict without changing a flag.
      */
     Report from(ActiveCheck active) {
-        check = active.type().name();
-        vouches = active.span().isNone();
+        check = active.name(); vouches = active.span() == Span.NONE;
         return this;
     }
 

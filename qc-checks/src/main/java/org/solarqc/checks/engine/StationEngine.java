@@ -84,13 +84,13 @@ public final class StationEngine {
         timeline = new Timeline(memory, progress.newest);
         progress.newest = timeline.newest();
         annotations = new Annotations(memory);
-        var window = new TimelineWindow(timeline, annotations, rules.station());
+        long step = rules.station().step().toSeconds();
         retention = new Retention(memory, progress, timeline, horizon, reach);
         periods = new Periods(rules, checks, memory, progress, timeline, retention, listener);
-        judge = new Judge(rules, checks, timeline, window, waiting, periods, listener);
-        reviser = new Reviser(checks, timeline, waiting, judge, progress, window.step());
+        judge = new Judge(rules, checks, timeline, annotations, waiting, periods, listener);
+        reviser = new Reviser(checks, timeline, waiting, judge, progress, step);
         waiting.forgetUntil(progress.newest);
-        atHand = StationDays.HOUR + 2 * window.step();
+        atHand = StationDays.HOUR + 2 * step;
         lastAccepted = progress.newest;
     }
 

@@ -13,38 +13,30 @@ import org.solarqc.model.Channel;
 import org.solarqc.model.Station;
 import org.solarqc.model.Values;
 
-/** A window on a timeline. One is reused for every check, since there are many per reading. */
+/** A window on one reading of a timeline. It serves every check in turn, limited to the span of each. */
 final class TimelineWindow implements Window {
-    private static final Observation NOTHING =
-            new Observation(0, Values.of(List.of()), Map.of(), time -> Sun.at(0, 0, 0));
+    
 
     private final Timeline timeline;
     private final Annotations annotations;
     private final long step;
-    private int position;
-    private Observation now = NOTHING;
-    private Span span = Span.NONE;
+    private final int position; private final Observation now; private Span span = Span.NONE;
     private boolean lookedAhead;
 
-    TimelineWindow(Timeline timeline, Annotations annotations, Station station) {
+    TimelineWindow(Timeline timeline, int position, Annotations annotations, long step) { this.position = position; this.now = timeline.get(position).observation();
         this.annotations = annotations;
         this.timeline = timeline;
-        this.step = station.step().toSeconds();
+        this.step = step;
     }
 
-    TimelineWindow moveTo(int position) {
-        this.position = position;
-        lookedAhead = false;
-        now = timeline.get(position).observation();
-        return this;
-    }
+    
 
     TimelineWindow limitTo(Span span) {
         this.span = span;
         return this;
     }
 
-    /** Whether a check has asked what follows the reading, since the window moved there. */
+    /** Whether a check has asked what follows the reading. */
     boolean hasLookedAhead() {
         return lookedAhead;
     }

@@ -57,8 +57,7 @@ class CheckCasesTest {
                         verdict);
             } else {
                 check.judge(
-                        new TimelineWindow(timeline, annotations, station)
-                                .moveTo(position)
+                        new TimelineWindow(timeline, position, annotations, station.step().toSeconds())
                                 .limitTo(check.span()),
                         verdict);
             }
