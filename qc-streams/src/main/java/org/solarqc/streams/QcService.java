@@ -104,12 +104,15 @@ private static Properties properties(KafkaSettings kafka, Cluster.Layout layout,
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         layout.durability().forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);
-        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100); defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+        defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+// A commit that falls due waits for the poll to return.
+ defaults.put(StreamsConfig.POLL_MS_CONFIG, 25); defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         // Order between the input topics does not matter, so there is nothing to wait for.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         defaults.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), instance.id());
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);
-        defaults.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 20);
+        // Nobody sees a record before its commit, which sends what lingers.
+defaults.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 100);
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.LARGEST_RECORD);
         // The standard ten seconds can pass while one batch of late data is screened on a busy machine.

@@ -47,7 +47,8 @@ public final class ArchiveFeed implements AutoCloseable {
         this.writer = writer;
         this.stored = stored;
         logs = logs(kafka);
-        Properties properties = kafka.client(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000));
+        // Waiting up to half a second makes for few transactions, and leaves the processor to screening meanwhile.
+Properties properties = kafka.client(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000, ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1 << 20));
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -90,8 +91,6 @@ public final class ArchiveFeed implements AutoCloseable {
             }
         } catch (WakeupException | InterruptedException e) {
             LOG.debug("the archive's feed was stopped");
-        } catch (RuntimeException e) {
-            LOG.error("the archive's feed has failed", e);
         }
     }
 

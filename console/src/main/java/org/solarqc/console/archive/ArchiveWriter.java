@@ -1,5 +1,8 @@
 package org.solarqc.console.archive;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,11 +24,16 @@ import org.solarqc.model.json.AnnotationJson;
 public final class ArchiveWriter implements AutoCloseable {
     private static final int MOST_REJECTED = 10_000;
 
-    private record StationHour(String station, long start) {}
+    private static final long NONE = Long.MIN_VALUE;
+
+private record StationHour(String station, long start) {}
 
     private final Session session;
     private final Sql sql;
     private final Words words;
+
+/** By station, as {@link Session#openHour} gives them. */
+private final Map<String, Long> openHours = new HashMap<>();
 
     /** Creates the archive in a data folder, or brings it up to date. */
     public ArchiveWriter(Path dataFolder) {
@@ -55,7 +63,7 @@ public final class ArchiveWriter implements AutoCloseable {
                 batch.offsets.forEach((log, next) -> sql.update("REPLACE INTO offsets VALUES (?, ?)", log, next));
             });
         } catch (RuntimeException e) {
-            words.forget();
+            words.forget(); openHours.clear();
             throw e;
         }
     }
@@ -67,26 +75,23 @@ public final class ArchiveWriter implements AutoCloseable {
     private void store(FlaggedReading flagged, Set<StationHour> touched) {
         String station = flagged.reading().station();
         long time = flagged.reading().time().getEpochSecond();
-        int changed = sql.update(
-                "INSERT INTO readings VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE"
+        long open = openHours.computeIfAbsent(station, first -> session.openHour(station).orElse(NONE));
+int changed = sql.update( "INSERT INTO readings VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE"
                         + " SET revision = excluded.revision, body = excluded.body WHERE excluded.revision >= revision",
                 words.add(station),
                 time,
                 flagged.revision(),
                 Bodies.of(flagged, new Packer(words)));
-        if (changed > 0) {
-            touched.add(new StationHour(station, Hour.startOf(time)));
-        }
-    }
+        long hour = Hour.startOf(time); if (hour > open) { openHours.put(station, hour); }
+if (changed > 0 && hour != open && open != NONE) { touched.add(new StationHour(station, Math.min(hour, open))); } }
 
     private void rollUp(StationHour hour) {
-        var readings = new ArrayList<FlaggedReading>();
-        session.readings(hour.station(), hour.start(), hour.start() + Hour.SECONDS, readings::add);
+        
         sql.update(
                 "REPLACE INTO hours VALUES (?, ?, ?)",
                 words.add(hour.station()),
                 hour.start(),
-                Bodies.of(Hour.of(hour.start(), readings), new Packer(words)));
+                Bodies.of(session.rollUp(hour.station(), hour.start()), new Packer(words)));
     }
 
     private void store(Period period) {
@@ -135,8 +140,8 @@ public final class ArchiveWriter implements AutoCloseable {
     }
 
     private void store(Annotation annotation, String kind, Instant first, Instant last) {
-        sql.update(
-                "REPLACE INTO annotations VALUES (?, ?, ?, ?, ?, ?, NULL, NULL, ?)",
+        // The console stores its own at once, so the feed may bring one again after it has been undone.
+sql.update( "INSERT INTO annotations VALUES (?, ?, ?, ?, ?, ?, NULL, NULL, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind," + " at = excluded.at, first = excluded.first, last = excluded.last, undone_by = NULL, undone_at = NULL," + " json = excluded.json WHERE json != excluded.json",
                 annotation.station(),
                 annotation.id(),
                 kind,

@@ -55,7 +55,7 @@ class FleetBenchmark {
     }
 
     /** Partitions are read in order, and so many stations are surely spread over all. */
-    private static boolean hasTheLast(Archive archive, List<Reading> readings) {
+    static boolean hasTheLast(Archive archive, List<Reading> readings) {
         return readings.subList(Math.max(0, readings.size() - 40), readings.size()).stream()
                 .allMatch(sent -> archive.newest(sent.station()).filter(stored -> stored.reading().equals(sent)).isPresent());
     }

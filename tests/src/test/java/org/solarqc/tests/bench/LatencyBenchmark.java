@@ -1,5 +1,7 @@
 package org.solarqc.tests.bench;
 
+import org.solarqc.console.archive.Archive;
+
 import java.util.ArrayList;
 import java.time.Duration;
 import java.util.HashMap;
@@ -21,10 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** From a publish to Mosquitto until a {@code read_committed} consumer has the flags, when 1,000 stations report at once. */
 class LatencyBenchmark {
     private static final int STATIONS = 1000;
-    private static final int WARM_MINUTES = 90;
-
-    /** A whole hour, so that one of the minutes also sums it. */
-    private static final int MINUTES = 60;
+    private static final int HOURS = 4;
 
     @TempDir
     Path folder;
@@ -37,22 +36,22 @@ class LatencyBenchmark {
                 var mosquitto = Mosquitto.start(folder, "max_inflight_messages " + window);
                 var service = Program.service(folder, "latency",
                         network.withEmbeddedKafka() + "sources: [{type: mqtt, broker: '" + mosquitto.address() + "', topics: 'readings/#'}]\n", "");
-                var consumer = new PlainConsumer(network.bootstrap(), "solarqc.flagged");
+                var archive = Archive.open(folder.resolve("latency")); var consumer = new PlainConsumer(network.bootstrap(), "solarqc.flagged");
                 var loggers = new MqttAsyncClient("tcp://127.0.0.1:" + mosquitto.port(), "loggers", new MemoryPersistence())) {
             var options = new MqttConnectOptions();
             options.setMaxInflight(2 * STATIONS);
             loggers.connect(options).waitForCompletion();
             service.waitUntil(() -> service.get("/api/sources").contains("\"connected\""));
             var latencies = new ArrayList<Double>();
-            for (int minute = 1; minute <= WARM_MINUTES + MINUTES; minute++) {
-                List<Double> millis = burst(network.minute(minute), loggers, consumer);
-                if (minute > WARM_MINUTES) {
-                    latencies.addAll(millis);
-                }
+            for (int minute = 1; minute <= 60 * HOURS; minute++) {
+                List<Reading> readings = network.minute(minute); List<Double> millis = burst(readings, loggers, consumer);
+                // As in a real minute, the last one's work is over before the next begins.
+service.waitUntil(() -> FleetBenchmark.hasTheLast(archive, readings));
+
+latencies.addAll(millis); if (minute % 60 == 0) { Figures.report("latency: %,d in flight, hour %d: median %.0f ms, p99 %.0f ms, at worst %.0f ms", window, minute / 60, Figures.quantile(latencies, 0.5), Figures.quantile(latencies, 0.99), Figures.quantile(latencies, 1)); latencies.clear(); }
             }
             loggers.disconnect().waitForCompletion();
-            Figures.report("latency: %,d in flight: median %.0f ms, p99 %.0f ms, at worst %.0f ms", window,
-                    Figures.quantile(latencies, 0.5), Figures.quantile(latencies, 0.99), Figures.quantile(latencies, 1));
+            
         }
     }
 
