@@ -31,6 +31,7 @@
   </modules>
 
   <properties>
+    <forks>2</forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The embedded broker uses Kafka's internal classes: see EmbeddedKafka before raising this. -->
@@ -325,9 +326,12 @@
           <configuration>
             <!-- Tests are short, so the optimising compiler costs more than it gains. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- Much of their time is spent waiting for other processes. -->
+            <forkCount>${forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <solarqc.root>${maven.multiModuleProjectDirectory}</solarqc.root>
+              <solarqc.fork>${surefire.forkNumber}</solarqc.fork>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
             <properties>

@@ -97,6 +97,22 @@ class UpkeepStoriesTest {
     }
 
     @Test
+    void aStuckSensorThatIsUnpluggedBecomesAMissingOne() {
+        List<Alert> alerts = new Scenario()
+                .during(2, 10, set(TEMP_AIR, 12.5))
+                .during(10, 20, set(TEMP_AIR, Double.NaN))
+                .run(24);
+
+        assertThat(story(alerts))
+                .containsExactly(
+                        "sensor-stuck warning",
+                        "sensor-stuck resolved",
+                        "sensor-fault warning",
+                        "sensor-fault resolved");
+        assertThat(alerts.get(2).summary()).contains("temp_air has given nothing");
+    }
+
+    @Test
     void anInstrumentThatHangsIsOneAlert() {
         List<Alert> alerts = new Scenario()
                 .during(2, 20, set(TEMP_AIR, 12.5))

@@ -1,9 +1,8 @@
 package org.solarqc.app;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
 import picocli.AutoComplete;
 
 /** Writes the script for bash's completion. The build runs it. */

@@ -1,12 +1,11 @@
 package org.solarqc.app;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.solarqc.app.service.AlertLine;
@@ -45,10 +44,9 @@ public final class Main {
             NotifyTestCommand.class,
             UserCommand.class,
             ValidateCommand.class,
-            ChecksCommand.class
-        );
+            ChecksCommand.class);
 
- private Main() {}
+    private Main() {}
 
     public static void main(String[] arguments) {
         System.exit(run(arguments, new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8)));
@@ -64,10 +62,16 @@ public final class Main {
     }
 
     /** With only the command that the arguments name, if they name one: setting up all takes a fifth of a second. */
- static CommandLine commandLine(String... arguments) { var line = new CommandLine(new Main());
- COMMANDS.stream().filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0])).findFirst().<List<Class<?>>>map(List::of).orElse(COMMANDS).forEach(line::addSubcommand);
- return line
-                .setExpandAtFiles(false)
+    static CommandLine commandLine(String... arguments) {
+        var line = new CommandLine(new Main());
+        COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS)
+                .forEach(line::addSubcommand);
+        return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))
                 .registerConverter(ZoneId.class, text -> convert(text, LoggerClock::parseZone))

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -40,6 +41,16 @@ class CheckCommandTest {
                                 .toArray())
                 .succeeds();
         return Cli.rows(folder.resolve("out.csv"));
+    }
+
+    @Test
+    void aPrivateOutputStaysPrivateWhenItIsReplaced() throws IOException {
+        Path out = Files.createFile(folder.resolve("out.csv"));
+        Files.setPosixFilePermissions(out, PosixFilePermissions.fromString("rw-------"));
+
+        assertThat(flagged(ROWS)).hasSize(3);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(out)))
+                .isEqualTo("rw-------");
     }
 
     @Test

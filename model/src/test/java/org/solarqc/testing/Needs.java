@@ -2,12 +2,12 @@ package org.solarqc.testing;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -15,6 +15,11 @@ import org.junit.jupiter.api.Assumptions;
 public final class Needs {
     /** The Python that sees Debian's packages. */
     public static final String DEBIAN_PYTHON = "/usr/bin/python3";
+
+    private static final int FIRST_PORT = 20_000;
+    private static final int PORTS_PER_PROCESS = 1500;
+    private static final AtomicInteger PORTS_GIVEN =
+            new AtomicInteger((int) (ProcessHandle.current().pid() * 97 % PORTS_PER_PROCESS));
 
     private Needs() {}
 
@@ -55,12 +60,23 @@ public final class Needs {
         return DEBIAN_PYTHON;
     }
 
-    /** A loopback port that was free a moment ago. */
+    /** A free loopback port, which neither the system nor another process that runs tests will hand out meanwhile. */
     public static int freePort() {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
+        int first = FIRST_PORT + PORTS_PER_PROCESS * (Integer.getInteger("solarqc.fork", 0) % 8);
+        for (int tries = 0; tries < PORTS_PER_PROCESS; tries++) {
+            int port = first + PORTS_GIVEN.incrementAndGet() % PORTS_PER_PROCESS;
+            if (isFree(port)) {
+                return port;
+            }
+        }
+        throw new IllegalStateException("no port is free from " + first);
+    }
+
+    private static boolean isFree(int port) {
+        try (var socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            return false;
         }
     }
 

@@ -1,13 +1,13 @@
 package org.solarqc.streams;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.solarqc.alerting.StationMonitor;
 
 /** The monitors of one partition. It settles those that have changed, and bounds the heap that their readings take. */
@@ -60,7 +60,8 @@ final class Monitors {
         unsettled.entrySet().removeIf(entry -> {
             Slot slot = entry.getValue();
             // A clock that has been set back must not put it off.
-            boolean due = Math.abs(now - slot.lastChange) >= QUIET_MILLIS || now - slot.firstChange >= MOST_UNSETTLED_MILLIS;
+            boolean due =
+                    Math.abs(now - slot.lastChange) >= QUIET_MILLIS || now - slot.firstChange >= MOST_UNSETTLED_MILLIS;
             if (due) {
                 use(entry.getKey(), slot, StationMonitor::settle);
             }

@@ -14,7 +14,6 @@ import org.solarqc.model.json.AlertJson;
 import org.solarqc.model.json.FlaggedJson;
 import org.solarqc.model.json.PeriodJson;
 import org.solarqc.model.json.RejectionJson;
-import org.solarqc.model.json.StateJson;
 
 /** Sends the processor's results to their topics. */
 final class Outlet {
@@ -42,8 +41,7 @@ final class Outlet {
                 send(Topic.PERIODS, period.station(), PeriodJson.write(period));
                 neighbourhood
                         .reports(period)
-                        .forEach(report ->
-                                handOver(report.to(), Cargo.NEIGHBOUR, report.toBytes()));
+                        .forEach(report -> handOver(report.to(), Cargo.NEIGHBOUR, report.toBytes()));
             }
 
             @Override

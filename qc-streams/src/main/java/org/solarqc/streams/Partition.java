@@ -1,19 +1,12 @@
 package org.solarqc.streams;
 
-import java.util.LinkedHashMap;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Utils;
@@ -27,7 +20,6 @@ import org.solarqc.model.Reading;
 import org.solarqc.model.json.AnnotationJson;
 import org.solarqc.model.json.Json;
 import org.solarqc.model.json.ReadingJson;
-import org.solarqc.model.json.StateJson;
 
 /** The stations of one partition, for as long as this thread has its task. */
 final class Partition {
@@ -36,7 +28,7 @@ final class Partition {
 
     private static final int STAGGER_MINUTES = 719;
 
-private final Fleet fleet;
+    private final Fleet fleet;
     private final int partitions;
     private final ProcessorContext<String, byte[]> context;
     private final Meters meters;
@@ -44,7 +36,12 @@ private final Fleet fleet;
     private final SilenceWatch silence;
     private final Monitors monitors;
 
-    Partition(Fleet fleet, Neighbourhood neighbourhood, int partitions, ProcessorContext<String, byte[]> context, Meters meters) {
+    Partition(
+            Fleet fleet,
+            Neighbourhood neighbourhood,
+            int partitions,
+            ProcessorContext<String, byte[]> context,
+            Meters meters) {
         this.fleet = fleet;
         this.partitions = partitions;
         this.context = context;
@@ -164,8 +161,9 @@ private final Fleet fleet;
                 context.getStateStore(QcTopology.READINGS_STORE),
                 context.getStateStore(QcTopology.NOTES_STORE));
         // Dropping a day takes a write for each of its readings, so the stations must not all do it at one time.
- Duration horizon = fleet.horizon().plusMinutes(Math.floorMod(Utils.murmur2(id.getBytes(UTF_8)), STAGGER_MINUTES));
- return new StationMonitor(
+        Duration horizon =
+                fleet.horizon().plusMinutes(Math.floorMod(Utils.murmur2(id.getBytes(UTF_8)), STAGGER_MINUTES));
+        return new StationMonitor(
                 member.rules(), member.alerts(), horizon, memory, memory.diagnosis(), outlet.with(memory));
     }
 }

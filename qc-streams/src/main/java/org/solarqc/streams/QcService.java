@@ -37,7 +37,7 @@ public final class QcService implements AutoCloseable {
 
     private static final int STATIONS_PER_THREAD = 500;
 
-private final KafkaStreams streams;
+    private final KafkaStreams streams;
     private final KafkaStreamsMetrics streamsMetrics;
     private volatile long changedAt = System.nanoTime();
 
@@ -98,21 +98,27 @@ private final KafkaStreams streams;
     }
 
     /** Each thread costs a little even while idle, so a small fleet gets one. */
-private static int threadsFor(Fleet fleet, Cluster.Layout layout) { int useful = Math.min(Runtime.getRuntime().availableProcessors(), layout.partitions()); return Math.min(useful, 1 + fleet.members().size() / STATIONS_PER_THREAD); }
+    private static int threadsFor(Fleet fleet, Cluster.Layout layout) {
+        int useful = Math.min(Runtime.getRuntime().availableProcessors(), layout.partitions());
+        return Math.min(useful, 1 + fleet.members().size() / STATIONS_PER_THREAD);
+    }
 
-private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance, int threads) { var defaults = new HashMap<String, Object>(); defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+    private static Properties properties(KafkaSettings kafka, Cluster.Layout layout, Instance instance, int threads) {
+        var defaults = new HashMap<String, Object>();
+        defaults.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         defaults.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         layout.durability().forEach((key, value) -> defaults.put(StreamsConfig.topicPrefix(key), value));
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-// A commit that falls due waits for the poll to return.
- defaults.put(StreamsConfig.POLL_MS_CONFIG, 25); defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
+        // A commit that falls due waits for the poll to return. A small site would rather save the wake-ups.
+        defaults.put(StreamsConfig.POLL_MS_CONFIG, threads > 1 ? 25 : 100);
+        defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         // Order between the input topics does not matter, so there is nothing to wait for.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         defaults.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), instance.id());
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);
         // Nobody sees a record before its commit, which sends what lingers.
-defaults.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 100);
+        defaults.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), 100);
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         defaults.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.LARGEST_RECORD);
         // The standard ten seconds can pass while one batch of late data is screened on a busy machine.

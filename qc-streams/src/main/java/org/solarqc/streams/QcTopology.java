@@ -27,7 +27,8 @@ final class QcTopology {
 
     static Topology build(
             KafkaSettings kafka, Fleet fleet, int partitions, BooleanSupplier connected, MeterRegistry registry) {
-        var meters = new Meters(registry); var neighbourhood = new Neighbourhood(fleet);
+        var meters = new Meters(registry);
+        var neighbourhood = new Neighbourhood(fleet);
         var topology = new Topology()
                 .addSource(
                         SOURCE,
@@ -39,7 +40,9 @@ final class QcTopology {
                 .addProcessor(
                         SCREEN,
                         () -> new ScreeningProcessor(
-                                kafka, connected, context -> new Partition(fleet, neighbourhood, partitions, context, meters)),
+                                kafka,
+                                connected,
+                                context -> new Partition(fleet, neighbourhood, partitions, context, meters)),
                         SOURCE)
                 .addStateStore(store(READINGS_STORE), SCREEN)
                 // A station's notes change with every reading; the cache writes them once per commit.

@@ -10,8 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Tells which of one partition's stations have been silent for too long. This is the only use of the wall clock in
- * screening. Time in which we were stopped, cut off from Kafka or behind does not count. Times are epoch milliseconds.
+ * Tells which of one partition's stations have been silent for too long.  Time in which we were stopped, cut off from Kafka or behind does not count. Times are epoch milliseconds.
  */
 final class SilenceWatch {
     /** Looks come every second, so a longer pause means that this process was not running. */

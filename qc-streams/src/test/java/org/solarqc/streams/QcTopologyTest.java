@@ -20,6 +20,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,17 @@ class QcTopologyTest {
                 .stream()
                 .map(text -> Json.tree(text.getBytes(UTF_8)))
                 .toList();
+    }
+
+    @Test
+    void aDamagedReportOfANeighbourIsRejectedAndTheStreamGoesOn() {
+        driver.createInputTopic(
+                        KAFKA.topic(Topic.HANDOVER), new StringSerializer(), new StringSerializer(), NOW, Duration.ZERO)
+                .pipeInput(new TestRecord<>("psa", "\1{damaged", Cargo.NEIGHBOUR.headers()));
+        send("psa", NOW, "\"ghi\":900");
+
+        assertThat(read(Topic.REJECTED)).singleElement().asString().contains("no report of a neighbour");
+        assertThat(read(Topic.FLAGGED)).hasSize(1);
     }
 
     private void waitMinutes(int minutes) {

@@ -51,7 +51,8 @@ class LauncherTest {
 
     private Result launch() throws IOException, InterruptedException {
         var builder = new ProcessBuilder("./link", "check", "a file.csv").directory(folder.toFile());
-        builder.environment().remove("JAVA_HOME"); builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+        builder.environment().remove("JAVA_HOME");
+        builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         builder.environment().merge("PATH", folder.resolve("bin").toString(), (old, ours) -> ours + ":" + old);
         Process process = builder.start();
         return new Result(
@@ -71,6 +72,14 @@ class LauncherTest {
         assertThat(List.of(first, second, third))
                 .extracting(result -> result.err().contains("built"))
                 .containsExactly(true, false, true);
+    }
+
+    @Test
+    void checkRunsThoughItsClassesCannotBeSaved() throws Exception {
+        Files.createFile(folder.resolve("cache"));
+
+        assertThat(launch()).extracting(Result::status, Result::out).containsExactly(0, "[check][a file.csv]");
+        assertThat(launch().err()).isEmpty();
     }
 
     @Test

@@ -31,21 +31,20 @@ public final class Solarqc implements AutoCloseable {
     private final Path err;
 
     private Solarqc(Path folder, Object... arguments) throws IOException {
-        this(List.of("-XX:TieredStopAtLevel=1", "-Xmx1g"), folder, arguments);
+        this(List.of("-Xmx1g"), folder, arguments);
     }
 
     /** Starts a command with these options for Java, and does not wait. */
     public Solarqc(List<String> javaOptions, Path folder, Object... arguments) throws IOException {
+        this(Java.command(), javaOptions, folder, arguments);
+    }
+
+    Solarqc(List<String> java, List<String> javaOptions, Path folder, Object... arguments) throws IOException {
         out = Files.createTempFile(folder, "out", ".txt");
         err = Files.createTempFile(folder, "err", ".txt");
-        var command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Djava.io.tmpdir=" + folder,
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.addAll(1, javaOptions);
+        var command = new ArrayList<>(java);
+        command.addAll(javaOptions);
+        command.addAll(List.of("-Djava.io.tmpdir=" + folder, Main.class.getName()));
         Stream.of(arguments).map(String::valueOf).forEach(command::add);
         process = new ProcessBuilder(command)
                 .directory(folder.toFile())

@@ -88,6 +88,19 @@ final class Casebook {
         }
     }
 
+    /** Resolves the alerts on a sensor's values, which its own detectors cannot do once it gives none. */
+    void retract(String bySubject, Channel channel) {
+        for (var open : new TreeMap<>(state.open).entrySet()) {
+            Alert alert = open.getValue();
+            if (!open.getKey().equals(bySubject)
+                    && Symptoms.isOwnFault(alert.cause())
+                    && alert.channels().indexOf(channel) == 0) {
+                state.evidence(open.getKey()).clear();
+                resolve(open.getKey(), "The " + Words.sensor(channel) + " gives no values at all now.");
+            }
+        }
+    }
+
     /** Records something that is over as soon as it is known. */
     void note(String subject, Concern concern) {
         raise(subject, concern);

@@ -1,7 +1,5 @@
 package org.solarqc.alerting.diagnosis;
 
-import org.solarqc.model.Values;
-
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import org.solarqc.model.Cause;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Quantity;
 import org.solarqc.model.Severity;
+import org.solarqc.model.Values;
 
 /** Sensors that have given values before and give none now, while the station goes on reporting. */
 final class MissingSensors extends Detector {
@@ -33,13 +32,21 @@ final class MissingSensors extends Detector {
 
         /** The channels of the last readings that lacked no value. Noting one time for them all is much cheaper. */
         List<Channel> complete = List.of();
+
         long completeAt;
 
         /** Brings {@link #lastValue} up to date. */
-        void catchUp() { complete.forEach(channel -> lastValue.merge(channel, completeAt, Math::max)); complete = List.of(); }
+        void catchUp() {
+            complete.forEach(channel -> lastValue.merge(channel, completeAt, Math::max));
+            complete = List.of();
+        }
 
-        void rewind(long time) { catchUp(); lastReading = Math.min(lastReading, time); lastValue.replaceAll((channel, last) -> Math.min(last, time)); }
- }
+        void rewind(long time) {
+            catchUp();
+            lastReading = Math.min(lastReading, time);
+            lastValue.replaceAll((channel, last) -> Math.min(last, time));
+        }
+    }
 
     private final Memory memory;
 
@@ -63,21 +70,34 @@ final class MissingSensors extends Detector {
         if (gap > 0) {
             if (gap > 180 * stepMinutes) {
                 memory.catchUp();
-// While the whole station was away, no sensor was missing.
+                // While the whole station was away, no sensor was missing.
                 memory.lastValue.replaceAll(
                         (channel, time) -> memory.lastReading - time < PATIENCE ? time + gap : time);
             }
             memory.lastReading = reading.time();
         }
-Values values = reading.observation().values();
-if (hasAll(values) && (memory.complete.isEmpty() || reading.time() > memory.completeAt)) {
-  if (memory.complete != values.channels()) { memory.catchUp(); memory.complete = values.channels(); }
-  memory.completeAt = reading.time();
-} else {
-  values.channels().stream().filter(values::has).forEach(channel -> memory.lastValue.merge(channel, reading.time(), Math::max));
-} }
+        Values values = reading.observation().values();
+        if (hasAll(values) && (memory.complete.isEmpty() || reading.time() > memory.completeAt)) {
+            if (memory.complete != values.channels()) {
+                memory.catchUp();
+                memory.complete = values.channels();
+            }
+            memory.completeAt = reading.time();
+        } else {
+            values.channels().stream()
+                    .filter(values::has)
+                    .forEach(channel -> memory.lastValue.merge(channel, reading.time(), Math::max));
+        }
+    }
 
-private static boolean hasAll(Values values) { for (int i = 0; i < values.channels().size(); i++) { if (!values.has(values.channels().get(i))) { return false; } } return true; }
+    private static boolean hasAll(Values values) {
+        for (int i = 0; i < values.channels().size(); i++) {
+            if (!values.has(values.channels().get(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
 
     @Override
     void observe(Moment now) {
@@ -85,11 +105,13 @@ private static boolean hasAll(Values values) { for (int i = 0; i < values.channe
         if (stepMinutes == 1 && Math.floorMod(now.time / 60, 10) != 0) {
             return;
         }
-        memory.catchUp(); boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
+        memory.catchUp();
+        boolean retired = memory.lastValue.values().removeIf(time -> now.time - time > RETIRED);
         List<Channel> missing = memory.lastValue.keySet().stream()
                 .filter(channel -> isMissing(channel, now))
                 .sorted()
                 .toList();
+        missing.forEach(channel -> cases.retract(subject, channel));
         Alert open = cases.open(subject);
         if (missing.isEmpty()) {
             cases.resolve(

@@ -56,7 +56,7 @@ final class Symptoms {
         return IRRADIANCE.contains(open.cause()) && concernsThem && spoilsValues(open);
     }
 
-    private static boolean isOwnFault(Cause cause) {
+    static boolean isOwnFault(Cause cause) {
         return cause == Cause.SENSOR_FAULT || cause == Cause.SENSOR_STUCK;
     }
 

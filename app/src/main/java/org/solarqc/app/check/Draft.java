@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.solarqc.model.InputException;
@@ -74,6 +75,7 @@ public final class Draft implements AutoCloseable {
         try {
             stream.close();
             if (isReplaceable(target)) {
+                keepPermissions();
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
             } else {
                 try (OutputStream through = Files.newOutputStream(target)) {
@@ -82,6 +84,12 @@ public final class Draft implements AutoCloseable {
             }
         } catch (IOException e) {
             throw InputException.cannot("write", target, e);
+        }
+    }
+
+    private void keepPermissions() throws IOException {
+        if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+            Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
     }
 

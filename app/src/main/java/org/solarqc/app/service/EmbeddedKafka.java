@@ -77,8 +77,9 @@ final class EmbeddedKafka implements AutoCloseable {
             properties.setProperty(single, "1");
         }
         // Its clients are few, and share the processor with it.
-properties.setProperty("num.network.threads", "1"); properties.setProperty("num.io.threads", "2");
-properties.setProperty("group.initial.rebalance.delay.ms", "0");
+        properties.setProperty("num.network.threads", "1");
+        properties.setProperty("num.io.threads", "2");
+        properties.setProperty("group.initial.rebalance.delay.ms", "0");
         // Otherwise a service that was off for a week would forget how far it had screened.
         properties.setProperty(
                 "offsets.retention.minutes", Long.toString(Duration.ofDays(3650).toMinutes()));

@@ -1,12 +1,12 @@
 package org.solarqc.app.sim;
 
-import java.util.stream.IntStream;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.solarqc.model.Power;
 import org.solarqc.model.Site;
 import org.solarqc.model.Station;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /** Healthy solar-powered stations in a square, 22 km apart, as a dense national network would have them. */
 public final class Grid {
@@ -20,7 +20,10 @@ public final class Grid {
         return IntStream.range(0, count)
                 .mapToObj(number -> Station.of(
                                 "station-" + number,
-                                new Site(10 + DEGREES_APART * Math.floorDiv(number, side), 72 + DEGREES_APART * (number % side), 300))
+                                new Site(
+                                        10 + DEGREES_APART * Math.floorDiv(number, side),
+                                        72 + DEGREES_APART * (number % side),
+                                        300))
                         .withZone(ZONE)
                         .withPower(Power.SOLAR))
                 .map(station -> SimulatedStation.healthy(station, Climate.STEPPE, seed))

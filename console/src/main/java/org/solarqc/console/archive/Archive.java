@@ -87,10 +87,21 @@ public final class Archive implements History, AutoCloseable {
 
     /** The roll-ups of the hours that overlap the range and have readings, oldest first. */
     public List<Hour> hours(String station, Instant from, Instant to) {
-        return read(session -> { long after = from.getEpochSecond() - Hour.SECONDS; long open = session.openHour(station).orElse(Long.MIN_VALUE); List<Hour> hours = session.sql() .list( "SELECT start, body FROM hours WHERE station = ? AND start > ? AND start < ? ORDER BY start",
-                        row -> Bodies.hour(row.getLong(1), session.unpack(row.getBytes(2))),
-                        session.words().find(station),
-                        after, Math.min(open, to.getEpochSecond())); if (open > after && open < to.getEpochSecond()) { hours.add(session.rollUp(station, open)); } return hours; });
+        return read(session -> {
+            long after = from.getEpochSecond() - Hour.SECONDS;
+            long open = session.openHour(station).orElse(Long.MIN_VALUE);
+            List<Hour> hours = session.sql()
+                    .list(
+                            "SELECT start, body FROM hours WHERE station = ? AND start > ? AND start < ? ORDER BY start",
+                            row -> Bodies.hour(row.getLong(1), session.unpack(row.getBytes(2))),
+                            session.words().find(station),
+                            after,
+                            Math.min(open, to.getEpochSecond()));
+            if (open > after && open < to.getEpochSecond()) {
+                hours.add(session.rollUp(station, open));
+            }
+            return hours;
+        });
     }
 
     @Override

@@ -48,7 +48,8 @@ public final class ArchiveFeed implements AutoCloseable {
         this.stored = stored;
         logs = logs(kafka);
         // Waiting up to half a second makes for few transactions, and leaves the processor to screening meanwhile.
-Properties properties = kafka.client(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000, ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1 << 20));
+        Properties properties = kafka.client(
+                Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000, ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1 << 20));
         properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());

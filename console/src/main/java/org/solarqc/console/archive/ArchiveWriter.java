@@ -1,15 +1,13 @@
 package org.solarqc.console.archive;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.solarqc.model.Alert;
@@ -26,14 +24,14 @@ public final class ArchiveWriter implements AutoCloseable {
 
     private static final long NONE = Long.MIN_VALUE;
 
-private record StationHour(String station, long start) {}
+    private record StationHour(String station, long start) {}
 
     private final Session session;
     private final Sql sql;
     private final Words words;
 
-/** By station, as {@link Session#openHour} gives them. */
-private final Map<String, Long> openHours = new HashMap<>();
+    /** By station, as {@link Session#openHour} gives them. */
+    private final Map<String, Long> openHours = new HashMap<>();
 
     /** Creates the archive in a data folder, or brings it up to date. */
     public ArchiveWriter(Path dataFolder) {
@@ -63,7 +61,8 @@ private final Map<String, Long> openHours = new HashMap<>();
                 batch.offsets.forEach((log, next) -> sql.update("REPLACE INTO offsets VALUES (?, ?)", log, next));
             });
         } catch (RuntimeException e) {
-            words.forget(); openHours.clear();
+            words.forget();
+            openHours.clear();
             throw e;
         }
     }
@@ -75,18 +74,26 @@ private final Map<String, Long> openHours = new HashMap<>();
     private void store(FlaggedReading flagged, Set<StationHour> touched) {
         String station = flagged.reading().station();
         long time = flagged.reading().time().getEpochSecond();
-        long open = openHours.computeIfAbsent(station, first -> session.openHour(station).orElse(NONE));
-int changed = sql.update( "INSERT INTO readings VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE"
+        long open = openHours.computeIfAbsent(
+                station, first -> session.openHour(station).orElse(NONE));
+        int changed = sql.update(
+                "INSERT INTO readings VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE"
                         + " SET revision = excluded.revision, body = excluded.body WHERE excluded.revision >= revision",
                 words.add(station),
                 time,
                 flagged.revision(),
                 Bodies.of(flagged, new Packer(words)));
-        long hour = Hour.startOf(time); if (hour > open) { openHours.put(station, hour); }
-if (changed > 0 && hour != open && open != NONE) { touched.add(new StationHour(station, Math.min(hour, open))); } }
+        long hour = Hour.startOf(time);
+        if (hour > open) {
+            openHours.put(station, hour);
+        }
+        if (changed > 0 && hour != open && open != NONE) {
+            touched.add(new StationHour(station, Math.min(hour, open)));
+        }
+    }
 
     private void rollUp(StationHour hour) {
-        
+
         sql.update(
                 "REPLACE INTO hours VALUES (?, ?, ?)",
                 words.add(hour.station()),
@@ -141,7 +148,10 @@ if (changed > 0 && hour != open && open != NONE) { touched.add(new StationHour(s
 
     private void store(Annotation annotation, String kind, Instant first, Instant last) {
         // The console stores its own at once, so the feed may bring one again after it has been undone.
-sql.update( "INSERT INTO annotations VALUES (?, ?, ?, ?, ?, ?, NULL, NULL, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind," + " at = excluded.at, first = excluded.first, last = excluded.last, undone_by = NULL, undone_at = NULL," + " json = excluded.json WHERE json != excluded.json",
+        sql.update(
+                "INSERT INTO annotations VALUES (?, ?, ?, ?, ?, ?, NULL, NULL, ?) ON CONFLICT DO UPDATE SET kind = excluded.kind,"
+                        + " at = excluded.at, first = excluded.first, last = excluded.last, undone_by = NULL, undone_at = NULL,"
+                        + " json = excluded.json WHERE json != excluded.json",
                 annotation.station(),
                 annotation.id(),
                 kind,

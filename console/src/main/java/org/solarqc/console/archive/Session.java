@@ -1,9 +1,8 @@
 package org.solarqc.console.archive;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Optional;
-
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.solarqc.model.FlaggedReading;
 
@@ -25,11 +24,20 @@ record Session(Sql sql, Words words) {
     }
 
     /** The start of the hour of the newest reading. It changes each minute, so it is rolled up when read, and not stored. */
-Optional<Long> openHour(String station) { return sql.first("SELECT time FROM readings WHERE station = ? ORDER BY time DESC LIMIT 1", row -> Hour.startOf(row.getLong(1)), words.find(station)); }
+    Optional<Long> openHour(String station) {
+        return sql.first(
+                "SELECT time FROM readings WHERE station = ? ORDER BY time DESC LIMIT 1",
+                row -> Hour.startOf(row.getLong(1)),
+                words.find(station));
+    }
 
-Hour rollUp(String station, long start) { var readings = new ArrayList<FlaggedReading>(); readings(station, start, start + Hour.SECONDS, readings::add); return Hour.of(start, readings); }
+    Hour rollUp(String station, long start) {
+        var readings = new ArrayList<FlaggedReading>();
+        readings(station, start, start + Hour.SECONDS, readings::add);
+        return Hour.of(start, readings);
+    }
 
-Unpacker unpack(byte[] body) {
+    Unpacker unpack(byte[] body) {
         return new Unpacker(words, body);
     }
 }

@@ -99,7 +99,14 @@ final class Sql implements AutoCloseable {
 
     private ArchiveException failure(SQLException e) {
         // The driver gives up a statement that has failed.
-for (PreparedStatement statement : prepared.values()) { try { statement.close(); } catch (SQLException alsoFailed) { e.addSuppressed(alsoFailed); } } prepared.clear();
+        for (PreparedStatement statement : prepared.values()) {
+            try {
+                statement.close();
+            } catch (SQLException alsoFailed) {
+                e.addSuppressed(alsoFailed);
+            }
+        }
+        prepared.clear();
         return new ArchiveException("the archive " + file + " cannot be used: " + e.getMessage(), e);
     }
 

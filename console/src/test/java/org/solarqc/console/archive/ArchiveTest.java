@@ -3,10 +3,12 @@ package org.solarqc.console.archive;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.solarqc.model.Channel.DNI;
 import static org.solarqc.model.Channel.GHI;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,6 +98,22 @@ class ArchiveTest {
     }
 
     @Test
+    void everyHourIsRolledUpWhetherItIsOpenOverOrLate() {
+        for (int minute : new int[] {61, 62, 181, 1, 63, 182, 121}) {
+            store(new Batch().add(reading(minute, 0, 5, Quality.GOOD)));
+        }
+
+        try (Archive archive = Archive.open(folder)) {
+            assertThat(archive.hours("psa", NOON, EVENING))
+                    .extracting(
+                            hour -> Duration.between(NOON, hour.start()).toHours(),
+                            hour -> hour.channels().get(GHI).count())
+                    .containsExactly(tuple(0L, 1), tuple(1L, 3), tuple(2L, 1), tuple(3L, 2));
+            assertThat(archive.hours("psa", NOON, NOON.plusSeconds(3 * 3600))).hasSize(3);
+        }
+    }
+
+    @Test
     void keepsPeriodsAndTheLastChangeOfAnAlert() {
         var day = new Period(
                 "psa",
@@ -142,6 +160,8 @@ class ArchiveTest {
                 false,
                 new Annotation.Comment(new Annotation.Extent(NOON, EVENING, List.of())));
         store(new Batch().add(comment).add(comment.withdrawnBy("night shift", EVENING)));
+        // As a feed that lags behind the console brings it.
+        store(new Batch().add(comment));
         try (Archive archive = Archive.open(folder)) {
             assertThat(archive.annotations("psa", NOON, EVENING)).isEmpty();
             assertThat(archive.notes("psa", NOON, EVENING))

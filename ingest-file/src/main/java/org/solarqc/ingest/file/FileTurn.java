@@ -95,6 +95,10 @@ final class FileTurn {
                 }
                 Sample sample = sampler.take(row);
                 if (sample != null) {
+                    if (lastEnd != null && sample.end().toEpochMilli() < lastEnd && isTooLate(sample, zone)) {
+                        output.note(file + ": its clock goes back to " + sample.end()
+                                + "; rows of intervals that were already published are left out");
+                    }
                     publish(sample, zone);
                     lastEnd = sample.end().toEpochMilli();
                 }
@@ -125,6 +129,12 @@ final class FileTurn {
         Instant only = file.earliest().orElseThrow().local().toInstant(ZoneOffset.UTC);
         return step.or(() -> Optional.of(stationStep)
                 .filter(whole -> Interval.endAround(only, ZoneOffset.UTC, whole).equals(only)));
+    }
+
+    private boolean isTooLate(Sample sample, ZoneId zone) {
+        Station station = feed.station();
+        return !sample.step().equals(station.step())
+                && progress.intervalsOf(station.id(), sample).isTooLate(sample, station, zone);
     }
 
     private void publish(Sample sample, ZoneId zone) {

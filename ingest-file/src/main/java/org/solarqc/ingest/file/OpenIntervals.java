@@ -34,11 +34,17 @@ record OpenIntervals(TreeMap<Long, Set<Held>> open, List<Long> closed) {
     /** The numbers are in the order of the table's channels. */
     record Held(long end, List<Double> numbers) {}
 
+    /** Whether the sample's interval has been given out, so that it would be left out. */
+    boolean isTooLate(Sample sample, Station station, ZoneId zone) {
+        return closed.contains(
+                Interval.endAround(sample.end(), zone, station.step()).toEpochMilli());
+    }
+
     /** The readings that this sample completes. */
     List<Reading> add(Sample sample, Station station, ZoneId zone) {
         long time = sample.end().toEpochMilli();
         long end = Interval.endAround(sample.end(), zone, station.step()).toEpochMilli();
-        if (closed.contains(end)) {
+        if (isTooLate(sample, station, zone)) {
             return List.of();
         }
         List<Channel> channels = sample.values().channels();

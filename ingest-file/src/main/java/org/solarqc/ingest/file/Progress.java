@@ -5,13 +5,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.solarqc.model.Durations;
 import org.solarqc.model.InputException;
+import org.solarqc.model.config.StateFile;
 
 /**
  * What a folder source must remember. It is saved only when the sink has confirmed all that led to it.
@@ -58,17 +55,10 @@ record Progress(int version, Map<String, Cursor> cursors, List<Cursor> retired, 
     }
 
     void save(Path folder) {
-        Path draft = folder.resolve(FILE + ".new");
         try {
-            Files.createDirectories(folder);
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-                Channels.newOutputStream(channel).write(JSON.writeValueAsBytes(this));
-                channel.force(true);
-            }
-            Files.move(draft, folder.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
+            StateFile.replace(folder.resolve(FILE), JSON.writeValueAsBytes(this));
         } catch (IOException e) {
-            throw InputException.cannot("write", draft, e);
+            throw InputException.cannot("write", folder.resolve(FILE), e);
         }
     }
 

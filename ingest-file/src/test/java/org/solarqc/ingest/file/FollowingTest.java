@@ -169,6 +169,14 @@ class FollowingTest {
     }
 
     @Test
+    void fastRowsThatGoBackIntoAPublishedIntervalAreNotLeftOutInSilence() throws Exception {
+        append("a.dat", "10:00:15,1", "10:00:30,2", "10:00:45,3", "10:01:00,10", "10:01:15,20", "10:00:45,99");
+
+        assertThat(look()).containsExactly("10:01 4");
+        assertThat(health.status().toString()).contains("its clock goes back to 2024-11-03T10:00:45Z");
+    }
+
+    @Test
     void theRepeatedHourIsKnownAcrossLooks() throws Exception {
         feed = Outcome.feed(Duration.ofMinutes(30), "America/Denver", Stamp.END);
         append("a.dat", "01:00:00,1", "01:30:00,2");

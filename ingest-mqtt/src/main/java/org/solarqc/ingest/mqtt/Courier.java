@@ -24,7 +24,11 @@ final class Courier implements Connection.Listener {
     private record Arrival(Message message, Runnable acknowledge) {}
 
     private record Sent(
-            List<Attempt> attempts, List<Averages.Snapshot> unfinished, Runnable acknowledge, int weight, int recoveriesBefore) {}
+            List<Attempt> attempts,
+            List<Averages.Snapshot> unfinished,
+            Runnable acknowledge,
+            int weight,
+            int recoveriesBefore) {}
 
     /** One call of the sink, which can be made again. */
     private record Attempt(Supplier<CompletableFuture<Void>> call, CompletableFuture<Void> outcome) {
@@ -38,10 +42,10 @@ final class Courier implements Connection.Listener {
     }
 
     /** Of small messages. Brokers should pause at a set number of unacknowledged ones, but Mosquitto 2.0.11 sends far more. */
-private static final int MOST_HELD = 1024;
+    private static final int MOST_HELD = 1024;
 
-private static final int SMALL = 16 << 10;
-private static final int WEIGHT_OF_LARGE = 8;
+    private static final int SMALL = 16 << 10;
+    private static final int WEIGHT_OF_LARGE = 8;
 
     private final Decoder decoder;
     private final ReadingSink sink;
@@ -61,14 +65,18 @@ private static final int WEIGHT_OF_LARGE = 8;
 
     @Override
     public void arrived(Message message, Runnable acknowledge) throws InterruptedException {
-        room.acquire(weightOf(message)); arrived.add(new Arrival(message, acknowledge));
+        room.acquire(weightOf(message));
+        arrived.add(new Arrival(message, acknowledge));
     }
 
-    private static int weightOf(Message message) { return message.payload().length <= SMALL ? 1 : WEIGHT_OF_LARGE; }
+    private static int weightOf(Message message) {
+        return message.payload().length <= SMALL ? 1 : WEIGHT_OF_LARGE;
+    }
 
-/** Waits while no further message could be taken. */
+    /** Waits while no further message could be taken. */
     void awaitRoom() throws InterruptedException {
-        room.acquire(WEIGHT_OF_LARGE); room.release(WEIGHT_OF_LARGE);
+        room.acquire(WEIGHT_OF_LARGE);
+        room.release(WEIGHT_OF_LARGE);
     }
 
     /** Frees a thread that waits for room, once nothing will make any. */
@@ -93,7 +101,8 @@ private static final int WEIGHT_OF_LARGE = 8;
             health.count("messages_rejected", 1);
             attempts.add(Attempt.of(() -> sink.reject(rejection)));
         });
-        sent.add(new Sent(attempts, result.unfinished(), arrival.acknowledge(), weightOf(arrival.message()), recoveriesBefore));
+        sent.add(new Sent(
+                attempts, result.unfinished(), arrival.acknowledge(), weightOf(arrival.message()), recoveriesBefore));
     }
 
     /** Waits until the sink has all of the oldest message, however long that takes, and acknowledges it. */
@@ -105,7 +114,8 @@ private static final int WEIGHT_OF_LARGE = 8;
                 .map(snapshot -> Attempt.of(() -> CompletableFuture.runAsync(snapshot::save, Runnable::run)))
                 .toList());
         message.acknowledge().run();
-        health.count("messages_acknowledged", 1); room.release(message.weight());
+        health.count("messages_acknowledged", 1);
+        room.release(message.weight());
     }
 
     /** Tries again what failed, until all has succeeded. */

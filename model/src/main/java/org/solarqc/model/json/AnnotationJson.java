@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.TreeMap;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Cause;
+import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
 import org.solarqc.model.Quality;
@@ -129,7 +130,7 @@ public final class AnnotationJson {
                 time(json, "to"),
                 json.path("channels")
                         .valueStream()
-                        .map(name -> ReadingJson.channel(name.asText()))
+                        .map(name -> Channel.require(name.asText()))
                         .toList());
     }
 

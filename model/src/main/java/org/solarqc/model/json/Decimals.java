@@ -12,9 +12,12 @@ public final class Decimals {
 
     private Decimals() {}
 
-    static String text(double value) { byte[] text = new byte[LONGEST]; return new String(text, 0, write(value, text, 0), StandardCharsets.ISO_8859_1); }
+    static String text(double value) {
+        byte[] text = new byte[LONGEST];
+        return new String(text, 0, write(value, text, 0), StandardCharsets.ISO_8859_1);
+    }
 
-/** Writes a finite number in ASCII, and returns where it ends. A whole one gets no point. */
+    /** Writes a finite number in ASCII, and returns where it ends. A whole one gets no point. */
     public static int write(double value, byte[] text, int start) {
         long scaled = (long) Math.rint(value * SCALE);
         if (!(Math.abs(value) < 1e11) || (double) scaled / SCALE != value) {

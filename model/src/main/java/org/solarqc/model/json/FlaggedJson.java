@@ -30,7 +30,8 @@ public final class FlaggedJson {
             json.writeObjectFieldStart("quality");
             List<Channel> channels = flagged.reading().values().channels();
             for (int i = 0; i < channels.size(); i++) {
-                json.writeFieldName(Words.of(channels.get(i))); json.writeString(Words.of(flagged.qualities().get(i)));
+                json.writeFieldName(Words.of(channels.get(i)));
+                json.writeString(Words.of(flagged.qualities().get(i)));
             }
             json.writeEndObject();
             writeVerdicts(json, flagged.flags(), flagged.codes());
@@ -46,12 +47,12 @@ public final class FlaggedJson {
         json.path("values")
                 .properties()
                 .forEach(value -> values.put(
-                        ReadingJson.channel(value.getKey()), value.getValue().asDouble(Double.NaN)));
+                        Channel.require(value.getKey()), value.getValue().asDouble(Double.NaN)));
         var conflicts = new TreeMap<Channel, List<Double>>();
         json.path("conflicts")
                 .properties()
                 .forEach(conflict -> conflicts.put(
-                        ReadingJson.channel(conflict.getKey()),
+                        Channel.require(conflict.getKey()),
                         conflict.getValue()
                                 .valueStream()
                                 .map(JsonNode::asDouble)
@@ -75,7 +76,7 @@ public final class FlaggedJson {
                 .valueStream()
                 .map(flag -> new Flag(
                         Json.text(flag, "check"),
-                        ReadingJson.channel(Json.text(flag, "channel")),
+                        Channel.require(Json.text(flag, "channel")),
                         flag.path("value").asDouble(Double.NaN),
                         flag.path("limit").asDouble(Double.NaN)))
                 .toList();
@@ -86,7 +87,7 @@ public final class FlaggedJson {
                 .valueStream()
                 .map(code -> new SchemeCode(
                         Json.text(code, "scheme"),
-                        ReadingJson.channel(Json.text(code, "channel")),
+                        Channel.require(Json.text(code, "channel")),
                         Json.text(code, "code"),
                         Json.text(code, "meaning"),
                         code.path("colour").textValue()))

@@ -105,8 +105,18 @@ public final class Json {
 
     /** JSON has no NaN or infinity, so those are null. */
     static void number(JsonGenerator json, String name, double value) throws IOException {
-        json.writeFieldName(name); number(json, value); }
+        json.writeFieldName(name);
+        number(json, value);
+    }
 
-/** As Jackson would write it, but by a shortcut if it has few decimals. */
-static void number(JsonGenerator json, double value) throws IOException { if (!Double.isFinite(value)) { json.writeNull(); } else if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != Math.rint(value)) { json.writeNumber(Decimals.text(value)); } else { json.writeNumber(value); } }
+    /** As Jackson would write it, but by a shortcut if it has few decimals. */
+    static void number(JsonGenerator json, double value) throws IOException {
+        if (!Double.isFinite(value)) {
+            json.writeNull();
+        } else if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7 && value != Math.rint(value)) {
+            json.writeNumber(Decimals.text(value));
+        } else {
+            json.writeNumber(value);
+        }
+    }
 }

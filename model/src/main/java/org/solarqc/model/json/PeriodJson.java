@@ -16,7 +16,7 @@ public final class PeriodJson {
         for (var channel : json.path("channels").properties()) {
             JsonNode summary = channel.getValue();
             channels.put(
-                    ReadingJson.channel(channel.getKey()),
+                    Channel.require(channel.getKey()),
                     new Period.Summary(
                             summary.path("count").asInt(),
                             summary.path("completeness").asDouble(),

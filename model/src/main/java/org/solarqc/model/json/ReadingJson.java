@@ -12,7 +12,6 @@ import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Values;
-import org.solarqc.model.config.Spelling;
 
 /** The records of {@code solarqc.readings}. Other programs write them too, so reading is strict and says why. */
 public final class ReadingJson {
@@ -27,7 +26,8 @@ public final class ReadingJson {
         json.writeStringField("time", Stamps.format(reading.time()));
         json.writeObjectFieldStart("values");
         for (Channel channel : reading.values().channels()) {
-            json.writeFieldName(Words.of(channel)); Json.number(json, reading.values().get(channel));
+            json.writeFieldName(Words.of(channel));
+            Json.number(json, reading.values().get(channel));
         }
         json.writeEndObject();
     }
@@ -86,12 +86,6 @@ public final class ReadingJson {
         return json.getText();
     }
 
-    static Channel channel(String name) {
-        return Channel.named(name)
-                .orElseThrow(() ->
-                        new InputException("unknown channel '" + name + "'. " + Spelling.hint(name, Channel.names())));
-    }
-
     private static Values values(JsonParser json) throws IOException {
         if (json.currentToken() != JsonToken.START_OBJECT) {
             throw new InputException("'values' must be an object of channels and numbers");
@@ -100,7 +94,7 @@ public final class ReadingJson {
         double[] numbers = new double[16];
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String name = json.currentName();
-            Channel channel = channel(name);
+            Channel channel = Channel.require(name);
             JsonToken value = json.nextToken();
             if (value != JsonToken.VALUE_NULL && !value.isNumeric()) {
                 throw new InputException("the value of " + name + " must be a number or null");

@@ -1,20 +1,20 @@
 package org.solarqc.model.json;
 
-import org.solarqc.model.Channel;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.model.Quality;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.solarqc.model.Channel;
+import org.solarqc.model.Quality;
 
 /** The words that every record repeats, encoded once. */
 final class Words {
     private static final Map<Channel, SerializableString> CHANNELS = new ConcurrentHashMap<>();
-    private static final List<SerializedString> QUALITIES =
-            Stream.of(Quality.values()).map(quality -> new SerializedString(quality.label())).toList();
+    private static final List<SerializedString> QUALITIES = Stream.of(Quality.values())
+            .map(quality -> new SerializedString(quality.label()))
+            .toList();
 
     private Words() {}
 

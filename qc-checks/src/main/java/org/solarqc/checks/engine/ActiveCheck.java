@@ -17,7 +17,8 @@ import org.solarqc.model.Channel;
 /** A check that is switched on for a station. Not thread-safe. */
 final class ActiveCheck {
     private final CheckType type;
-    private final String name; private final Check check;
+    private final String name;
+    private final Check check;
     private final Span span;
     private final Channel[] needs;
 
@@ -33,7 +34,8 @@ final class ActiveCheck {
     ActiveCheck(CheckType type, Tuning tuning) {
         this.type = type;
         this.check = type.factory().apply(tuning);
-        this.name = type.name(); this.span = check.span().isNone() ? Span.NONE : check.span();
+        this.name = type.name();
+        this.span = check.span().isNone() ? Span.NONE : check.span();
         this.needs = type.needs().toArray(Channel[]::new);
         this.ofReading = check instanceof Check.OfReading whole ? whole : null;
         this.ofChannel = check instanceof Check.OfChannel each ? each : null;
@@ -57,9 +59,11 @@ final class ActiveCheck {
                 && (ofReading != null || (ofChannel != null && judgedAmong(channels).length > 0));
     }
 
-    String name() { return name; }
+    String name() {
+        return name;
+    }
 
-CheckType type() {
+    CheckType type() {
         return type;
     }
 
@@ -68,7 +72,7 @@ CheckType type() {
     }
 
     /** {@link Span#NONE} itself for a check without memory. */
-Span span() {
+    Span span() {
         return span;
     }
 

@@ -10,7 +10,8 @@ import org.solarqc.model.Channel;
 final class HeldTrace implements Trace {
     private static final int SPARE = 60;
 
-private final Channel channel; private final long step;
+    private final Channel channel;
+    private final long step;
     private final Timeline timeline;
     private long[] times = {};
     private double[] values = {};
@@ -27,7 +28,8 @@ private final Channel channel; private final long step;
 
     private int end;
 
-    HeldTrace(Channel channel, Timeline timeline, long step) { this.step = step;
+    HeldTrace(Channel channel, Timeline timeline, long step) {
+        this.step = step;
         this.channel = channel;
         this.timeline = timeline;
     }

@@ -18,11 +18,11 @@ final class Judge {
     private final List<ActiveCheck> checks;
     private final Grading grading;
     private final Timeline timeline;
-    private final Annotations annotations; private final long step;
+    private final Annotations annotations;
+    private final long step;
     private final Waiting waiting;
     private final Periods periods;
     private final StationEngine.Listener listener;
-    
 
     /** Readings nearly always list the same channels, so the checks that apply to them are looked for once. */
     private List<Channel> listed = List.of();
@@ -33,7 +33,8 @@ final class Judge {
             Rules rules,
             List<ActiveCheck> checks,
             Timeline timeline,
-            Annotations annotations, Waiting waiting,
+            Annotations annotations,
+            Waiting waiting,
             Periods periods,
             StationEngine.Listener listener) {
         this.waiting = waiting;
@@ -42,14 +43,17 @@ final class Judge {
         this.checks = checks;
         this.grading = new Grading(rules);
         this.timeline = timeline;
-        this.annotations = annotations; this.step = rules.station().step().toSeconds();
+        this.annotations = annotations;
+        this.step = rules.station().step().toSeconds();
         this.periods = periods;
         this.listener = listener;
     }
 
     /** Whether this check would now flag the reading otherwise than was published. */
     boolean hasChangedItsMind(ActiveCheck check, int position) {
-        var window = new TimelineWindow(timeline, position, annotations, step); var report = new Report(List.of()); check.judge(window.limitTo(check.span()), report.from(check));
+        var window = new TimelineWindow(timeline, position, annotations, step);
+        var report = new Report(List.of());
+        check.judge(window.limitTo(check.span()), report.from(check));
         noteLookAhead(window);
         return !report.agreesWith(timeline.get(position).flags(), check.type());
     }
@@ -59,15 +63,16 @@ final class Judge {
         Screened last = timeline.get(position);
         Observation reading = last.observation();
         List<Channel> channels = reading.values().channels();
-        var window = new TimelineWindow(timeline, position, annotations, step); var report = new Report(channels);
+        var window = new TimelineWindow(timeline, position, annotations, step);
+        var report = new Report(channels);
         for (ActiveCheck check : applyingTo(channels)) {
             check.judge(window.limitTo(check.span()), report.from(check));
         }
         noteLookAhead(window);
         List<Flag> flags = report.flags();
         List<Annotation> said = window.annotations();
-        var screened = new Screened(
-                reading, last.revision() + 1, grading.qualities(reading, flags, report, said), flags);
+        var screened =
+                new Screened(reading, last.revision() + 1, grading.qualities(reading, flags, report, said), flags);
         timeline.save(position, screened);
         if (last.qualities().isEmpty() || !screened.qualities().equals(last.qualities())) {
             periods.changed(reading.time());

@@ -1,30 +1,34 @@
 package org.solarqc.checks.engine;
 
-import org.solarqc.checks.api.Span;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
+import org.solarqc.checks.api.Span;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 
 /** Gathers what the checks find about one reading or period. */
 final class Report implements Findings {
     private final List<Flag> flags = new ArrayList<>();
-    private final List<Channel> channels; private final boolean[] tested;
-    private String check = ""; private boolean vouches;
+    private final List<Channel> channels;
+    private final boolean[] tested;
+    private String check = "";
+    private boolean vouches;
 
     /** It notes which of these channels were tested. */
-Report(List<Channel> channels) { this.channels = channels; this.tested = new boolean[channels.size()]; }
+    Report(List<Channel> channels) {
+        this.channels = channels;
+        this.tested = new boolean[channels.size()];
+    }
 
     /**
      * Checks with memory can object to a value but not vouch for it. Otherwise each neighbour that arrived could change
      * a verdict without changing a flag.
      */
     Report from(ActiveCheck active) {
-        check = active.name(); vouches = active.span() == Span.NONE;
+        check = active.name();
+        vouches = active.span() == Span.NONE;
         return this;
     }
 

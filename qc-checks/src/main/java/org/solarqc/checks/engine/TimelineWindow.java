@@ -1,35 +1,32 @@
 package org.solarqc.checks.engine;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.checks.api.Observation;
 import org.solarqc.checks.api.Span;
 import org.solarqc.checks.api.Trace;
 import org.solarqc.checks.api.Window;
-import org.solarqc.checks.sun.Sun;
 import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
-import org.solarqc.model.Station;
-import org.solarqc.model.Values;
 
 /** A window on one reading of a timeline. It serves every check in turn, limited to the span of each. */
 final class TimelineWindow implements Window {
-    
 
     private final Timeline timeline;
     private final Annotations annotations;
     private final long step;
-    private final int position; private final Observation now; private Span span = Span.NONE;
+    private final int position;
+    private final Observation now;
+    private Span span = Span.NONE;
     private boolean lookedAhead;
 
-    TimelineWindow(Timeline timeline, int position, Annotations annotations, long step) { this.position = position; this.now = timeline.get(position).observation();
+    TimelineWindow(Timeline timeline, int position, Annotations annotations, long step) {
+        this.position = position;
+        this.now = timeline.get(position).observation();
         this.annotations = annotations;
         this.timeline = timeline;
         this.step = step;
     }
-
-    
 
     TimelineWindow limitTo(Span span) {
         this.span = span;

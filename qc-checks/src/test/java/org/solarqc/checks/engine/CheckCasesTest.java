@@ -57,7 +57,11 @@ class CheckCasesTest {
                         verdict);
             } else {
                 check.judge(
-                        new TimelineWindow(timeline, position, annotations, station.step().toSeconds())
+                        new TimelineWindow(
+                                        timeline,
+                                        position,
+                                        annotations,
+                                        station.step().toSeconds())
                                 .limitTo(check.span()),
                         verdict);
             }

@@ -1,6 +1,7 @@
 package org.solarqc.checks.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.solarqc.model.Channel.BATTERY_VOLTAGE;
 import static org.solarqc.model.Channel.GHI;
 import static org.solarqc.model.Channel.TEMP_AIR;
 
@@ -8,12 +9,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.solarqc.checks.Rules;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
 import org.solarqc.model.Period;
+import org.solarqc.model.Power;
 import org.solarqc.model.Quality;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Site;
@@ -145,12 +148,29 @@ class StationEngineTest {
     }
 
     @Test
-    void theHeapHoldsHoursWhileTheMemoryHoldsDays() {
+    void lateReadingsThatLengthenAStandstillReviseItsEndOnceEvenAcrossARestart() {
+        IntStream.rangeClosed(100, 220).forEach(minute -> send(minute, TEMP_AIR, 20));
+        assertThat(published.readings.get(at(220)).flags()).isEmpty();
+
+        IntStream.range(0, 100).forEach(minute -> send(99 - minute, TEMP_AIR, 20));
+        engine = engine(STATION);
+        engine.settle();
+
+        assertThat(published.readings.tailMap(at(210)).values())
+                .hasSize(11)
+                .allMatch(reading -> reading.revision() == 1
+                        && reading.flags().equals(List.of(new Flag("flatline", TEMP_AIR, 210, 210))));
+        assertThat(published.readings.get(at(209)).flags()).isEmpty();
+    }
+
+    @Test
+    void theHeapHoldsAnHourWhileTheMemoryHoldsDays() {
+        engine = engine(STATION.withPower(Power.SOLAR));
         for (int minute = 0; minute < 3 * 1440; minute++) {
-            send(minute, TEMP_AIR, 20 + minute % 2);
+            send(minute, BATTERY_VOLTAGE, 12.7);
         }
 
-        assertThat(engine.cached()).isLessThan(8 * 60);
+        assertThat(engine.cached()).isLessThan(90);
         assertThat(memory.readings(Long.MIN_VALUE, Long.MAX_VALUE)).hasSize(3 * 1440);
     }
 }

@@ -2,8 +2,8 @@ package org.solarqc.tests.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The processor time that screening takes for a reading: with more stations, with more history, and late. */
 class CostBenchmark {
@@ -20,7 +20,8 @@ class CostBenchmark {
             site.cost(4 * DAY + 1, 5 * DAY);
             Figures.report("cost: 100 stations, day 4 after day 5: %.0f µs", site.cost(3 * DAY + 1, 4 * DAY));
             site.cost(5 * DAY + 1, 10 * DAY);
-            Figures.report("cost: 100 stations, day 11, as old days are dropped: %.0f µs", site.cost(10 * DAY + 1, 11 * DAY));
+            Figures.report(
+                    "cost: 100 stations, day 11, as old days are dropped: %.0f µs", site.cost(10 * DAY + 1, 11 * DAY));
             site.cost(11 * DAY + 1, 14 * DAY);
             Figures.report("cost: 100 stations, day 15: %.0f µs", site.cost(14 * DAY + 1, 15 * DAY));
         }

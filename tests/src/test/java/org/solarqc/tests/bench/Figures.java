@@ -1,11 +1,11 @@
 package org.solarqc.tests.bench;
 
-import java.util.Collection;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.Locale;
 import org.solarqc.testing.Needs;
-import java.nio.file.StandardOpenOption;
 
 /** Prints what a benchmark has measured, and gathers it in {@code tests/target/figures.txt}. */
 final class Figures {
@@ -14,7 +14,11 @@ final class Figures {
     static void report(String format, Object... values) throws IOException {
         String line = String.format(Locale.ROOT, format, values) + "\n";
         System.out.print(line);
-        Files.writeString(Needs.root().resolve("tests/target/figures.txt"), line, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.writeString(
+                Needs.root().resolve("tests/target/figures.txt"),
+                line,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
     }
 
     /** The least value that this share of the values does not exceed. */

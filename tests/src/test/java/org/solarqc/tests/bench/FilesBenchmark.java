@@ -1,19 +1,20 @@
 package org.solarqc.tests.bench;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.solarqc.testing.Needs;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.testing.Needs;
 
 /** {@code solarqc check --out} as a whole process, beside pvlib with pvanalytics if they are on {@code PYTHONPATH}. */
 class FilesBenchmark {
@@ -40,13 +41,16 @@ class FilesBenchmark {
             days.add(check(day, 1440));
             years.add(check(year, lines.size() - 1));
             if (withPeer) {
-                peers.add(cost(List.of(Needs.shared("tools/peer-job"), year, SITE.get(0), SITE.get(1), SITE.get(2), "peer.csv")));
+                peers.add(cost(List.of(
+                        Needs.shared("tools/peer-job"), year, SITE.get(0), SITE.get(1), SITE.get(2), "peer.csv")));
             }
         }
         report("one day", days);
         Cost ours = report("13 months", years);
         if (withPeer) {
-            Figures.report("files: %.2f times as fast as the peer", report("13 months, peer", peers).seconds() / ours.seconds());
+            Figures.report(
+                    "files: %.2f times as fast as the peer",
+                    report("13 months, peer", peers).seconds() / ours.seconds());
         }
         Cost tenfold = report("ten times that", List.of(check(tenfold(lines), 10L * (lines.size() - 1))));
         Figures.report("files: ten times the data takes %.1f times as long", tenfold.seconds() / ours.seconds());
@@ -73,7 +77,18 @@ class FilesBenchmark {
     }
 
     private Cost check(Path file, long rows) throws Exception {
-        Cost cost = cost(List.of(Program.solarqc(), "check", file, "--lat", SITE.get(0), "--lon", SITE.get(1), "--elevation", SITE.get(2), "--out", "flagged.csv"));
+        Cost cost = cost(List.of(
+                Program.solarqc(),
+                "check",
+                file,
+                "--lat",
+                SITE.get(0),
+                "--lon",
+                SITE.get(1),
+                "--elevation",
+                SITE.get(2),
+                "--out",
+                "flagged.csv"));
         try (Stream<String> written = Files.lines(folder.resolve("flagged.csv"))) {
             assertThat(written.count()).isEqualTo(rows + 1);
         }
@@ -86,15 +101,26 @@ class FilesBenchmark {
         timed.addAll(command);
         try (var process = new Program(folder, Map.of(), timed)) {
             double seconds = process.awaitSuccess();
-            double[] told = Stream.of(Files.readString(folder.resolve("cost.txt")).strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
+            double[] told = Stream.of(
+                            Files.readString(folder.resolve("cost.txt")).strip().split(" "))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             return new Cost(seconds, told[0] + told[1], told[2] / 1024);
         }
     }
 
     private static Cost report(String what, List<Cost> runs) throws IOException {
-        List<Cost> sorted = runs.stream().sorted(Comparator.comparing(Cost::seconds)).toList();
+        List<Cost> sorted =
+                runs.stream().sorted(Comparator.comparing(Cost::seconds)).toList();
         Cost median = sorted.get(sorted.size() / 2);
-        Figures.report("files: %s: %.2f s (%.2f to %.2f), %.1f s of processor, %.0f MiB", what, median.seconds(), sorted.get(0).seconds(), sorted.get(sorted.size() - 1).seconds(), median.processorSeconds(), median.mebibytes());
+        Figures.report(
+                "files: %s: %.2f s (%.2f to %.2f), %.1f s of processor, %.0f MiB",
+                what,
+                median.seconds(),
+                sorted.get(0).seconds(),
+                sorted.get(sorted.size() - 1).seconds(),
+                median.processorSeconds(),
+                median.mebibytes());
         return median;
     }
 }

@@ -1,17 +1,16 @@
 package org.solarqc.tests.bench;
 
-import java.util.ArrayList;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.solarqc.model.Reading;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-
+import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.console.archive.Archive;
+import org.solarqc.model.Reading;
 
 /** The whole service in one process with a 2 GiB heap. Every station reports each minute; the next follows at once. */
 class FleetBenchmark {
@@ -36,20 +35,37 @@ class FleetBenchmark {
                 List<Reading> readings = network.minute(minute);
                 long start = System.nanoTime();
                 network.send(readings);
-                service.waitUntil(() -> network.done(Network.SCREENING) == network.sent() && hasTheLast(archive, readings));
+                service.waitUntil(
+                        () -> network.done(Network.SCREENING) == network.sent() && hasTheLast(archive, readings));
                 seconds.add((System.nanoTime() - start) / 1e9);
                 if (minute == 1) {
-                    Figures.report("fleet: the first minute is archived %.0f s after the launch", (System.nanoTime() - launched) / 1e9);
+                    Figures.report(
+                            "fleet: the first minute is archived %.0f s after the launch",
+                            (System.nanoTime() - launched) / 1e9);
                 } else if (minute == WARM) {
                     processor = service.processorSeconds();
                 }
             }
             List<Double> warm = seconds.subList(WARM, MINUTES);
-            Figures.report("fleet: a minute of %,d stations is screened and archived in %.1f s, at worst %.1f s; %.0f µs of processor a reading",
-                    STATIONS, Figures.quantile(warm, 0.5), Figures.quantile(warm, 1), 1e6 * (service.processorSeconds() - processor) / warm.size() / STATIONS);
-            Figures.report("fleet: %.0f MiB resident at most, %.0f MiB of live heap", service.peakMebibytes(), service.liveHeapMebibytes());
-            for (String part : List.of("archive.db", "state", "kafka/solarqc.readings-", "kafka/solarqc.flagged-", "kafka/solarqc.periods-", "kafka/solarqc.qc-readings", "kafka/solarqc.qc-notes")) {
-                Figures.report("fleet: %s takes %.0f bytes a reading", part, (double) bytesUnder(part) / network.sent());
+            Figures.report(
+                    "fleet: a minute of %,d stations is screened and archived in %.1f s, at worst %.1f s; %.0f µs of processor a reading",
+                    STATIONS,
+                    Figures.quantile(warm, 0.5),
+                    Figures.quantile(warm, 1),
+                    1e6 * (service.processorSeconds() - processor) / warm.size() / STATIONS);
+            Figures.report(
+                    "fleet: %.0f MiB resident at most, %.0f MiB of live heap",
+                    service.peakMebibytes(), service.liveHeapMebibytes());
+            for (String part : List.of(
+                    "archive.db",
+                    "state",
+                    "kafka/solarqc.readings-",
+                    "kafka/solarqc.flagged-",
+                    "kafka/solarqc.periods-",
+                    "kafka/solarqc.qc-readings",
+                    "kafka/solarqc.qc-notes")) {
+                Figures.report(
+                        "fleet: %s takes %.0f bytes a reading", part, (double) bytesUnder(part) / network.sent());
             }
         }
     }
@@ -57,7 +73,9 @@ class FleetBenchmark {
     /** Partitions are read in order, and so many stations are surely spread over all. */
     static boolean hasTheLast(Archive archive, List<Reading> readings) {
         return readings.subList(Math.max(0, readings.size() - 40), readings.size()).stream()
-                .allMatch(sent -> archive.newest(sent.station()).filter(stored -> stored.reading().equals(sent)).isPresent());
+                .allMatch(sent -> archive.newest(sent.station())
+                        .filter(stored -> stored.reading().equals(sent))
+                        .isPresent());
     }
 
     /** Kafka's indexes are left out, since they are sparse files. */

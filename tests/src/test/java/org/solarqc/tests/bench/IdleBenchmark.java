@@ -1,10 +1,11 @@
 package org.solarqc.tests.bench;
 
-import java.time.Instant;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The whole service for ten stations that report once a real minute. */
 class IdleBenchmark {
@@ -29,7 +30,9 @@ class IdleBenchmark {
                     processor = service.processorSeconds();
                 }
             }
-            Figures.report("idle: %.1f %% of a core, %.0f MiB resident at most", 100 * (service.processorSeconds() - processor) / (60 * MINUTES), service.peakMebibytes());
+            Figures.report(
+                    "idle: %.1f %% of a core, %.0f MiB resident at most",
+                    100 * (service.processorSeconds() - processor) / (60 * MINUTES), service.peakMebibytes());
             assertThat(network.done(Network.SCREENING)).isEqualTo(network.sent());
         }
     }

@@ -1,20 +1,13 @@
 package org.solarqc.tests.bench;
 
-import java.util.stream.Collectors;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import org.solarqc.app.sim.Grid;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import org.solarqc.streams.KafkaSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.solarqc.testing.Needs;
-import org.solarqc.model.Reading;
-import org.solarqc.model.json.ReadingJson;
-import org.solarqc.app.sim.SimulatedStation;
-
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -22,6 +15,12 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.solarqc.app.sim.Grid;
+import org.solarqc.app.sim.SimulatedStation;
+import org.solarqc.model.Reading;
+import org.solarqc.model.json.ReadingJson;
+import org.solarqc.streams.KafkaSettings;
+import org.solarqc.testing.Needs;
 
 /** Simulated stations that write straight to the readings topic, and a view of how far a group has read it. */
 final class Network implements AutoCloseable {
@@ -40,7 +39,15 @@ final class Network implements AutoCloseable {
     Network(int count) {
         stations = Grid.of(count, 1);
         producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", bootstrap(), "compression.type", "lz4", "batch.size", 256 << 10, "linger.ms", 20),
+                Map.of(
+                        "bootstrap.servers",
+                        bootstrap(),
+                        "compression.type",
+                        "lz4",
+                        "batch.size",
+                        256 << 10,
+                        "linger.ms",
+                        20),
                 new StringSerializer(),
                 new ByteArraySerializer());
         admin = Admin.create(Map.of("bootstrap.servers", bootstrap()));
@@ -62,15 +69,23 @@ final class Network implements AutoCloseable {
     private String stationsYaml() {
         return stations.stream()
                 .map(SimulatedStation::station)
-                .map(station -> String.format(Locale.ROOT, "  - {id: %s, latitude: %s, longitude: %s, elevation: %s, zone: '%s', power: solar}\n",
-                        station.id(), station.site().latitude(), station.site().longitude(), station.site().elevation(), station.zone()))
+                .map(station -> String.format(
+                        Locale.ROOT,
+                        "  - {id: %s, latitude: %s, longitude: %s, elevation: %s, zone: '%s', power: solar}\n",
+                        station.id(),
+                        station.site().latitude(),
+                        station.site().longitude(),
+                        station.site().elevation(),
+                        station.zone()))
                 .collect(Collectors.joining("", "stations:\n", ""));
     }
 
     /** Each station's reading that ends so many minutes after the start. */
     List<Reading> minute(int minute) {
         Instant end = START.plusSeconds(60L * minute);
-        return stations.stream().flatMap(station -> station.readings(end.minusSeconds(60), end).stream()).toList();
+        return stations.stream()
+                .flatMap(station -> station.readings(end.minusSeconds(60), end).stream())
+                .toList();
     }
 
     /** Sends the minutes from the first to the last, one after the other, and returns how many readings that was. */
@@ -87,7 +102,8 @@ final class Network implements AutoCloseable {
     }
 
     private void write(List<Reading> readings) {
-        readings.forEach(reading -> producer.send(new ProducerRecord<>(READINGS, reading.station(), ReadingJson.write(reading))));
+        readings.forEach(reading ->
+                producer.send(new ProducerRecord<>(READINGS, reading.station(), ReadingJson.write(reading))));
         sent += readings.size();
     }
 
@@ -105,7 +121,9 @@ final class Network implements AutoCloseable {
     }
 
     void createTopic(String name) throws InterruptedException, ExecutionException {
-        admin.createTopics(List.of(new NewTopic(name, KafkaSettings.STANDARD.partitions(), (short) 1))).all().get();
+        admin.createTopics(List.of(new NewTopic(name, KafkaSettings.STANDARD.partitions(), (short) 1)))
+                .all()
+                .get();
     }
 
     @Override

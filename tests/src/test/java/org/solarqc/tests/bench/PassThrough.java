@@ -2,7 +2,6 @@ package org.solarqc.tests.bench;
 
 import java.util.Map;
 import java.util.Properties;
-
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -21,13 +20,20 @@ public final class PassThrough {
                 .to(NAME, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
         var settings = new Properties();
         settings.putAll(Map.of(
-                "bootstrap.servers", arguments[0],
-                "application.id", NAME,
-                "state.dir", NAME,
-                "processing.guarantee", "exactly_once_v2",
-                "commit.interval.ms", 100,
-                "producer.batch.size", 256 << 10,
-                "producer.linger.ms", 20));
+                "bootstrap.servers",
+                arguments[0],
+                "application.id",
+                NAME,
+                "state.dir",
+                NAME,
+                "processing.guarantee",
+                "exactly_once_v2",
+                "commit.interval.ms",
+                100,
+                "producer.batch.size",
+                256 << 10,
+                "producer.linger.ms",
+                20));
         new KafkaStreams(topology.build(), settings).start();
     }
 }

@@ -1,10 +1,10 @@
 package org.solarqc.tests.bench;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A day of 1,000 stations waits in a topic. A pass-through topology drains it, and then screening does. */
 class StreamBenchmark {
@@ -21,12 +21,22 @@ class StreamBenchmark {
             network.send(1, MINUTES);
             network.createTopic(PassThrough.NAME);
             double ceiling;
-            try (var copier = new Program(folder, Map.of(), List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java"), "-Xmx1g", "-cp", System.getProperty("java.class.path"), PassThrough.class.getName(), network.bootstrap()))) {
+            try (var copier = new Program(
+                    folder,
+                    Map.of(),
+                    List.of(
+                            Path.of(System.getProperty("java.home"), "bin", "java"),
+                            "-Xmx1g",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            PassThrough.class.getName(),
+                            network.bootstrap()))) {
                 ceiling = rate(PassThrough.NAME, network, copier, broker);
             }
             try (var service = Program.service(folder, "qc", network.withThatKafka(), "", "--only", "qc")) {
-                Figures.report("stream: %.1f %% of the pass-through", 100 * rate(Network.SCREENING, network, service, broker) / ceiling);
+                Figures.report(
+                        "stream: %.1f %% of the pass-through",
+                        100 * rate(Network.SCREENING, network, service, broker) / ceiling);
             }
         }
     }
@@ -40,8 +50,12 @@ class StreamBenchmark {
         double brokers = broker.processorSeconds();
         process.waitUntil(() -> network.done(group) == network.sent());
         double rate = records / ((System.nanoTime() - start) / 1e9);
-        Figures.report("stream: %s: %,.0f records a second; %.1f µs of processor each, and %.1f in the broker", group, rate,
-                1e6 * (process.processorSeconds() - own) / records, 1e6 * (broker.processorSeconds() - brokers) / records);
+        Figures.report(
+                "stream: %s: %,.0f records a second; %.1f µs of processor each, and %.1f in the broker",
+                group,
+                rate,
+                1e6 * (process.processorSeconds() - own) / records,
+                1e6 * (broker.processorSeconds() - brokers) / records);
         return rate;
     }
 }

@@ -20,6 +20,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.solarqc.testing.Needs;
+import org.solarqc.tests.Java;
 import org.solarqc.tests.Solarqc;
 
 /** Apache Kafka's own server, as processes on loopback. Each is a broker and a controller. */
@@ -101,15 +102,9 @@ final class Brokers implements AutoCloseable {
                 log.cleaner.dedupe.buffer.size=4194304
                 """.formatted(node, data(node), listeners, voters, ports.size(), Math.min(2, ports.size()))
                         + settings.replace("LISTENERS", listeners));
-        return new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-Xmx320m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        kafka.Kafka.class.getName(),
-                        file.toString())
+        var command = new ArrayList<>(Java.command());
+        command.addAll(List.of("-Xmx320m", kafka.Kafka.class.getName(), file.toString()));
+        return new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(new File(data(node) + ".log"))
                 .start();

@@ -17,15 +17,12 @@ import org.solarqc.tests.Solarqc;
 final class Node implements AutoCloseable {
     /** Cheap to start, and too small to hide a queue that grows. */
     static List<String> thrifty(int heapMegabytes) {
-        return List.of(
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx" + heapMegabytes + "m",
-                "-XX:+ExitOnOutOfMemoryError");
+        return List.of("-Xmx" + heapMegabytes + "m", "-XX:+ExitOnOutOfMemoryError");
     }
 
-    /** What the launcher gives {@code run}. */
-    static final List<String> AS_LAUNCHED = List.of("-Xmx1g", "-XX:+ExitOnOutOfMemoryError");
+    /** The heap, compiler and collector that the launcher gives {@code run}. */
+    static final List<String> AS_LAUNCHED =
+            List.of("-Xmx1g", "-XX:TieredStopAtLevel=4", "-XX:-UseSerialGC", "-XX:+ExitOnOutOfMemoryError");
 
     private final String name;
     private final Path folder;

@@ -1,0 +1,59 @@
+package org.solarqc.tests;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.solarqc.testing.Needs;
+
+/** How tests start a Java process. Most of their time goes into starting, so the processes share saved classes. */
+public final class Java {
+    private static final Path RELEASE = Needs.root().resolve("app/target/release/lib/solarqc.jar");
+    private static final Path CLASSES = Needs.root().resolve("tests/target/classes.jsa");
+    private static final String OWN_CLASS_PATH = System.getProperty("java.class.path");
+
+    private Java() {}
+
+    /** The command up to the main class, with the product and its libraries on the class path. */
+    public static List<String> command() throws IOException {
+        // 'mvn test' packages nothing, so a release that is there would be an old one.
+        if (OWN_CLASS_PATH.contains(Path.of("app", "target", "classes").toString())) {
+            return with("-cp", OWN_CLASS_PATH);
+        }
+        saveClassesOnce();
+        return with("-XX:SharedArchiveFile=" + CLASSES, "-cp", RELEASE.toString());
+    }
+
+    private static List<String> with(String... options) {
+        var command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xlog:disable",
+                "--enable-native-access=ALL-UNNAMED"));
+        command.addAll(List.of(options));
+        return command;
+    }
+
+    /** The demo loads nearly all that any test does. The lock is against the other process that runs tests. */
+    private static synchronized void saveClassesOnce() throws IOException {
+        Path folder = Files.createDirectories(CLASSES.resolveSibling("saving"));
+        try (var lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            Path saved = folder.resolve("saved");
+            String build = Files.getLastModifiedTime(RELEASE) + " " + Runtime.version();
+            if (Files.exists(saved) && Files.readString(saved).equals(build)) {
+                return;
+            }
+            List<String> java = with("-XX:ArchiveClassesAtExit=" + CLASSES, "-cp", RELEASE.toString());
+            try (var demo = new Solarqc(java, List.of(), folder, "demo", "--http-port", 0)) {
+                demo.awaitOutput(text -> text.matches("(?s).*Ready.*(info|warning|critical).*"));
+                demo.stop();
+            }
+            Files.writeString(saved, build);
+        }
+    }
+}
