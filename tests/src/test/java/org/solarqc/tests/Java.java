@@ -50,7 +50,7 @@ public final class Java {
             }
             List<String> java = with("-XX:ArchiveClassesAtExit=" + CLASSES, "-cp", RELEASE.toString());
             try (var demo = new Solarqc(java, List.of(), folder, "demo", "--http-port", 0)) {
-                demo.awaitOutput(text -> text.matches("(?s).*Ready.*(info|warning|critical).*"));
+                demo.awaitOutput(text -> text.matches("(?s).*Ready.*CRITICAL.*"));
                 demo.stop();
             }
             Files.writeString(saved, build);
