@@ -100,8 +100,8 @@ class UpkeepStoriesTest {
     void aStuckSensorThatIsUnpluggedBecomesAMissingOne() {
         List<Alert> alerts = new Scenario()
                 .during(2, 10, set(TEMP_AIR, 12.5))
-                .during(10, 20, set(TEMP_AIR, Double.NaN))
-                .run(24);
+                .during(10, 90, set(TEMP_AIR, Double.NaN))
+                .run(96);
 
         assertThat(story(alerts))
                 .containsExactly(
@@ -110,6 +110,15 @@ class UpkeepStoriesTest {
                         "sensor-fault warning",
                         "sensor-fault resolved");
         assertThat(alerts.get(2).summary()).contains("temp_air has given nothing");
+    }
+
+    @Test
+    void aSensorThatAlternatesBetweenNonsenseAndNothingIsOneAlert() {
+        List<Alert> alerts = new Scenario()
+                .during(2, 48, (values, hour, sun) -> values.put(TEMP_AIR, hour % 12 < 3 ? 300 + hour : Double.NaN))
+                .run(48);
+
+        assertThat(story(alerts)).containsExactly("sensor-fault warning");
     }
 
     @Test

@@ -21,6 +21,9 @@ final class MissingSensors extends Detector {
     /** Longer than a calibration or a cable change takes, and than an hourly table lags. */
     private static final long PATIENCE = Duration.ofHours(2).toSeconds();
 
+    /** A broken sensor may alternate between nonsense and nothing for days, and that is still one alert. */
+    private static final long GONE = Duration.ofDays(3).toSeconds();
+
     /** After this, a sensor has been taken away rather than lost. */
     private static final long RETIRED = Duration.ofDays(30).toSeconds();
 
@@ -111,7 +114,9 @@ final class MissingSensors extends Detector {
                 .filter(channel -> isMissing(channel, now))
                 .sorted()
                 .toList();
-        missing.forEach(channel -> cases.retract(subject, channel));
+        missing.stream()
+                .filter(channel -> now.time - memory.lastValue.getOrDefault(channel, now.time) > GONE)
+                .forEach(channel -> cases.retract(subject, channel));
         Alert open = cases.open(subject);
         if (missing.isEmpty()) {
             cases.resolve(

@@ -79,6 +79,8 @@ final class EmbeddedKafka implements AutoCloseable {
         // Its clients are few, and share the processor with it.
         properties.setProperty("num.network.threads", "1");
         properties.setProperty("num.io.threads", "2");
+        // Otherwise it syncs an empty record to the disk twice a second.
+        properties.setProperty("metadata.max.idle.interval.ms", "30000");
         properties.setProperty("group.initial.rebalance.delay.ms", "0");
         // Otherwise a service that was off for a week would forget how far it had screened.
         properties.setProperty(
