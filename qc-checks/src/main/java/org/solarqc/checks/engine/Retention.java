@@ -2,6 +2,7 @@ package org.solarqc.checks.engine;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import org.solarqc.checks.api.Span;
@@ -20,6 +21,9 @@ final class Retention {
     private final Progress progress;
     private final Timeline timeline;
     private final long kept;
+
+    // These two spare a look-up for each reading of a day.
+    private long knownWithoutReceipts = Long.MIN_VALUE;
     private long lastWritten = Long.MIN_VALUE;
 
     Retention(StationMemory memory, Progress progress, Timeline timeline, Duration horizon, Span reach) {
@@ -36,10 +40,13 @@ final class Retention {
 
     /** Whether a reading for this time was published and has since been dropped. */
     Receipts.Match recall(long time, Values values) {
+        if (time > progress.newest || dayOf(time) == knownWithoutReceipts) {
+            return Receipts.Match.UNSEEN;
+        }
         // An open day can have receipts too: if old data reopened it, or the horizon has been raised.
-        return time > progress.newest
-                ? Receipts.Match.UNSEEN
-                : memory.receipts(dayOf(time)).orElse(Receipts.NONE).match(time, values);
+        Optional<Receipts> receipts = memory.receipts(dayOf(time));
+        knownWithoutReceipts = receipts.isEmpty() ? dayOf(time) : Long.MIN_VALUE;
+        return receipts.orElse(Receipts.NONE).match(time, values);
     }
 
     /** Whether readings between these times have been dropped. */
@@ -87,6 +94,7 @@ final class Retention {
 
     /** Replaces a day's readings by their receipts. */
     void close(long day) {
+        knownWithoutReceipts = Long.MIN_VALUE;
         if (memory.expectsLateData()) {
             List<Screened> readings = memory.readings(day * DAY, (day + 1) * DAY);
             memory.save(day, memory.receipts(day).orElse(Receipts.NONE).plus(readings));

@@ -154,9 +154,11 @@ final class Timeline {
         if (latest < from || earliest > until) {
             startAt(earliest);
         }
-        if (latest < newest && latest + 1 < until) {
-            until = latest + 1;
-            held.subList(indexOf(held, until), held.size()).clear();
+        // The next reading stays, so that a late day need not search its gap for it again and again.
+        int kept = indexOf(held, latest + 1) + 1;
+        if (kept < held.size()) {
+            until = held.get(kept).time();
+            held.subList(kept, held.size()).clear();
         }
         if (earliest > from) {
             from = earliest;

@@ -15,15 +15,14 @@ class CostBenchmark {
     @Test
     void historyAndLateness() throws Exception {
         try (var site = new Screening(100)) {
-            site.cost(1, 2 * DAY);
-            Figures.report("cost: 100 stations, day 3: %.0f µs", site.cost(2 * DAY + 1, 3 * DAY));
-            site.cost(4 * DAY + 1, 5 * DAY);
-            Figures.report("cost: 100 stations, day 4 after day 5: %.0f µs", site.cost(3 * DAY + 1, 4 * DAY));
-            site.cost(5 * DAY + 1, 10 * DAY);
-            Figures.report(
-                    "cost: 100 stations, day 11, as old days are dropped: %.0f µs", site.cost(10 * DAY + 1, 11 * DAY));
-            site.cost(11 * DAY + 1, 14 * DAY);
-            Figures.report("cost: 100 stations, day 15: %.0f µs", site.cost(14 * DAY + 1, 15 * DAY));
+            site.days(1, 2);
+            Figures.report("cost: 100 stations, days 3 to 5: %.0f µs", site.days(3, 5));
+            site.days(9, 9);
+            Figures.report("cost: 100 stations, days 6 to 8 after day 9: %.0f µs", site.days(6, 8));
+            site.days(10, 10);
+            Figures.report("cost: 100 stations, days 11 to 13, as old days are dropped: %.0f µs", site.days(11, 13));
+            site.days(14, 17);
+            Figures.report("cost: 100 stations, days 18 to 20: %.0f µs", site.days(18, 20));
         }
     }
 
@@ -46,7 +45,11 @@ class CostBenchmark {
             service = Program.service(folder, "qc", network.withThatKafka(), "-Xmx2g", "--only", "qc");
         }
 
-        /** In microseconds a reading. */
+        double days(int first, int last) {
+            return cost((first - 1) * DAY + 1, last * DAY);
+        }
+
+        /** Of the minutes from the first to the last, in microseconds a reading. */
         double cost(int first, int last) {
             double before = service.processorSeconds();
             long readings = network.send(first, last);
