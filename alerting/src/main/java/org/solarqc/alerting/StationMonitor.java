@@ -35,6 +35,11 @@ public final class StationMonitor {
         default boolean wantsHours() {
             return true;
         }
+
+        /** Whether {@link StationMonitor#settle} follows soon after each change, and may be left to sum a day. */
+        default boolean isSettledSoon() {
+            return false;
+        }
     }
 
     /** How far a logger's clock may be from ours and still count as right. */
@@ -170,6 +175,11 @@ public final class StationMonitor {
         @Override
         public boolean wantsHours() {
             return output.wantsHours();
+        }
+
+        @Override
+        public boolean isSettledSoon() {
+            return output.isSettledSoon();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.solarqc.streams;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,6 +26,11 @@ final class Monitors {
         private int readings;
         private long firstChange;
         private long lastChange;
+
+        boolean isDue(long now) {
+            // A clock that has been set back must not put it off.
+            return Math.abs(now - lastChange) >= QUIET_MILLIS || now - firstChange >= MOST_UNSETTLED_MILLIS;
+        }
     }
 
     private final Function<String, StationMonitor> load;
@@ -55,18 +61,22 @@ final class Monitors {
         use(station, slot, action);
     }
 
-    /** Revises what late data has changed, at the stations where it has paused or has gone on for long. */
-    void settle(long now) {
-        unsettled.entrySet().removeIf(entry -> {
-            Slot slot = entry.getValue();
-            // A clock that has been set back must not put it off.
-            boolean due =
-                    Math.abs(now - slot.lastChange) >= QUIET_MILLIS || now - slot.firstChange >= MOST_UNSETTLED_MILLIS;
-            if (due) {
-                use(entry.getKey(), slot, StationMonitor::settle);
+    /**
+     * Revises what late data has changed, at the stations where it has paused or has gone on for long. Those that the time
+     * is too short for are first in line at the next call.
+     */
+    void settle(long now, Duration time) {
+        long deadline = System.nanoTime() + time.toNanos();
+        for (var waiting = unsettled.entrySet().iterator(); waiting.hasNext(); ) {
+            Map.Entry<String, Slot> next = waiting.next();
+            if (next.getValue().isDue(now)) {
+                use(next.getKey(), next.getValue(), StationMonitor::settle);
+                waiting.remove();
+                if (System.nanoTime() - deadline >= 0) {
+                    return;
+                }
             }
-            return due;
-        });
+        }
     }
 
     private void use(String station, Slot slot, Consumer<StationMonitor> action) {

@@ -54,6 +54,11 @@ final class Outlet {
             public void checkpoint(DiagnosisState state) {
                 memory.save(state);
             }
+
+            @Override
+            public boolean isSettledSoon() {
+                return true;
+            }
         };
     }
 

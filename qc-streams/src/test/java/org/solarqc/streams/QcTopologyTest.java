@@ -94,6 +94,32 @@ class QcTopologyTest {
         assertThat(read(Topic.FLAGGED)).hasSize(1);
     }
 
+    @Test
+    void theFlagsAtMidnightDoNotWaitForTheDaysSum() {
+        Instant midnight = Instant.parse("2026-06-01T00:00:00Z");
+        send("psa", midnight.minusSeconds(60), "\"ghi\":0");
+        send("psa", midnight, "\"ghi\":0");
+
+        assertThat(read(Topic.FLAGGED)).hasSize(2);
+        assertThat(kindsOfPeriods()).containsExactly("hour");
+        waitMinutes(1);
+        assertThat(kindsOfPeriods()).containsExactly("day");
+    }
+
+    @Test
+    void aBackfillThatNeverPausesHasItsDaySummedAnHourLater() {
+        Instant midnight = Instant.parse("2026-06-01T00:00:00Z");
+        IntStream.rangeClosed(0, 60).forEach(minute -> send("psa", midnight.plusSeconds(60L * minute), "\"ghi\":0"));
+
+        assertThat(kindsOfPeriods()).containsExactly("hour", "hour", "day");
+    }
+
+    private List<String> kindsOfPeriods() {
+        return read(Topic.PERIODS).stream()
+                .map(period -> period.path("kind").asText())
+                .toList();
+    }
+
     private void waitMinutes(int minutes) {
         IntStream.range(0, minutes * 6).forEach(tick -> driver.advanceWallClockTime(Duration.ofSeconds(10)));
     }

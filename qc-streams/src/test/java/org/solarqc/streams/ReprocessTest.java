@@ -86,6 +86,7 @@ class ReprocessTest {
                 measure(step, RELATIVE_HUMIDITY, 50);
             }
         }
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
         catchUp();
         read(Topic.PERIODS);
     }

@@ -10,6 +10,7 @@ import org.solarqc.checks.Rules;
 import org.solarqc.checks.api.Check;
 import org.solarqc.checks.api.Stretch;
 import org.solarqc.checks.period.Gap;
+import org.solarqc.checks.period.Spatial;
 import org.solarqc.checks.sun.StationDays;
 import org.solarqc.checks.sun.SunPath;
 import org.solarqc.model.Period;
@@ -27,6 +28,7 @@ final class Periods {
     private final StationMemory memory;
     private final Retention retention;
     private final PeriodPublisher publisher;
+    private final LastDay lastDay;
     private final StationDays days;
     private final SunPath path;
     private final long step;
@@ -53,6 +55,7 @@ final class Periods {
         this.memory = memory;
         this.retention = retention;
         this.publisher = new PeriodPublisher(memory, listener);
+        this.lastDay = new LastDay(new Spatial(rules.tuning(Spatial.TYPE)));
         this.days = new StationDays(rules.station());
         this.path = SunPath.of(rules.station());
         this.step = rules.station().step().toSeconds();
@@ -88,13 +91,16 @@ final class Periods {
             return;
         }
         DayBook book = memory.book(day);
+        boolean agreed = lastDay.agreesWith(day, book.neighbours().values());
         if (Double.isNaN(neighbour.sum())) {
             book.neighbours().remove(neighbour.station());
         } else {
             book.neighbours().put(neighbour.station(), neighbour);
         }
         memory.save(day, book);
-        progress.staleDays.add(day);
+        if (!agreed || !lastDay.agreesWith(day, book.neighbours().values())) {
+            progress.changed |= progress.staleDays.add(day);
+        }
     }
 
     /** Whether the newest reading has just ended an hour or a gap. */
@@ -103,15 +109,15 @@ final class Periods {
                 || 2 * (progress.newest - previousNewest) > 3 * step;
     }
 
-    /** Publishes what is stale and has ended by this time. */
-    void settle(long until) {
+    /** Publishes what is stale and has ended by these times. */
+    void settle(long hoursUntil, long daysUntil) {
         knownStale = Long.MIN_VALUE;
         boolean gaps = drain(progress.staleGaps, this::publishGaps);
         boolean hours = drain(
-                progress.staleHours.headSet(until - StationDays.HOUR, true),
+                progress.staleHours.headSet(hoursUntil - StationDays.HOUR, true),
                 start -> publish(Period.Kind.HOUR, start, start + StationDays.HOUR));
         boolean whole = drain(
-                progress.staleDays.headSet(days.dayOf(until + 1), false),
+                progress.staleDays.headSet(days.dayOf(daysUntil + 1), false),
                 day -> publish(Period.Kind.DAY, days.startOfDay(day), days.startOfDay(day + 1)));
         progress.changed |= gaps || hours || whole;
     }
@@ -147,6 +153,9 @@ final class Periods {
                 ? List.copyOf(memory.book(day).neighbours().values())
                 : List.of();
         var period = new Stretch(kind, start, end, rules.station(), path, Screened.observations(readings), neighbours);
+        if (kind == Period.Kind.DAY) {
+            lastDay.summed(day, period);
+        }
         var report = new Report(List.of());
         checks.forEach(check -> check.judge(period, report.from(check)));
         List<SchemeCode> codes = rules.schemes().stream()

@@ -39,6 +39,11 @@ public final class StationEngine {
         default boolean wantsHours() {
             return true;
         }
+
+        /** Whether a day that has just ended may wait to be settled, so that a fleet's flags at midnight do not wait for it. */
+        default boolean isSettledSoon() {
+            return false;
+        }
     }
 
     /** What became of a reading. */
@@ -131,7 +136,7 @@ public final class StationEngine {
     /** Takes another station's GHI sum for the day around {@code noon}; a NaN sum withdraws it. */
     public void accept(Instant noon, Stretch.Neighbour neighbour) {
         periods.neighbour(noon.getEpochSecond(), neighbour);
-        memory.save(progress);
+        saveProgress();
     }
 
     /** Adds, replaces or withdraws an annotation, and revises the readings under it that are still held. */
@@ -210,7 +215,7 @@ public final class StationEngine {
     /** Settles each hour as it ends, and drops the days that are no longer needed. */
     private void tidy(long previousNewest) {
         if (periods.isDue(previousNewest)) {
-            settleUntil(progress.newest);
+            settleUntil(progress.newest, progress.newest - (listener.isSettledSoon() ? StationDays.HOUR : 0));
         }
         for (OptionalLong day = retention.expired(); day.isPresent(); day = retention.expired()) {
             settleUntil(progress.newest);
@@ -219,11 +224,15 @@ public final class StationEngine {
     }
 
     private void settleUntil(long time) {
+        settleUntil(time, time);
+    }
+
+    private void settleUntil(long hoursUntil, long daysUntil) {
         if (reviser.settle()) {
 
             release();
         }
-        periods.settle(time);
+        periods.settle(hoursUntil, daysUntil);
     }
 
     private void saveProgress() {

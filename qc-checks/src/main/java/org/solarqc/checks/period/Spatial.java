@@ -2,6 +2,7 @@ package org.solarqc.checks.period;
 
 import static org.solarqc.model.Channel.GHI;
 
+import java.util.Collection;
 import org.solarqc.checks.api.Check;
 import org.solarqc.checks.api.CheckType;
 import org.solarqc.checks.api.Findings;
@@ -36,29 +37,42 @@ public final class Spatial implements Check.OfPeriod {
             .settings(RADIUS, BIAS, FLOOR, COVERAGE)
             .build(Spatial::new);
 
+    /** All that it needs of a station's own day: the share of the daylight that was measured, and the sum in Wh/m². */
+    public record Light(double covered, double sum) {
+        public static Light of(Stretch day) {
+            return new Light(day.daylightCovered(GHI), day.irradiation(GHI));
+        }
+    }
+
     private static final double NEAREST_KM = 0.1;
 
     private final Tuning tuning;
 
-    private Spatial(Tuning tuning) {
+    public Spatial(Tuning tuning) {
         this.tuning = tuning;
     }
 
     @Override
     public void judge(Stretch period, Findings findings) {
+        if (!period.neighbours().isEmpty()) {
+            judge(Light.of(period), period.neighbours(), findings);
+        }
+    }
+
+    public void judge(Light own, Collection<Stretch.Neighbour> neighbours, Findings findings) {
         double weights = 0;
         double weighted = 0;
-        for (Stretch.Neighbour neighbour : period.neighbours()) {
+        for (Stretch.Neighbour neighbour : neighbours) {
             double reach = Math.max(NEAREST_KM, neighbour.kilometres()) / tuning.get(RADIUS);
             double weight = reach < 1 ? Math.pow((1 - reach) / reach, 2) : 0;
             weights += weight;
             weighted += weight * neighbour.sum();
         }
-        if (weights > 0 && period.daylightCovered(GHI) >= tuning.get(COVERAGE)) {
+        if (weights > 0 && own.covered() >= tuning.get(COVERAGE)) {
             double estimate = weighted / weights;
-            double sum = period.irradiation(GHI);
-            if (Math.max(sum, estimate) >= tuning.get(FLOOR)) {
-                findings.within(GHI, sum, estimate * (1 - tuning.get(BIAS)), estimate * (1 + tuning.get(BIAS)));
+
+            if (Math.max(own.sum(), estimate) >= tuning.get(FLOOR)) {
+                findings.within(GHI, own.sum(), estimate * (1 - tuning.get(BIAS)), estimate * (1 + tuning.get(BIAS)));
             }
         }
     }

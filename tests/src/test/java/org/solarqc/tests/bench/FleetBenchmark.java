@@ -35,8 +35,7 @@ class FleetBenchmark {
                 List<Reading> readings = network.minute(minute);
                 long start = System.nanoTime();
                 network.send(readings);
-                service.waitUntil(
-                        () -> network.done(Network.SCREENING) == network.sent() && hasTheLast(archive, readings));
+                service.waitUntil(() -> network.isScreenedAndArchived(readings, archive));
                 seconds.add((System.nanoTime() - start) / 1e9);
                 if (minute == 1) {
                     Figures.report(
@@ -68,14 +67,6 @@ class FleetBenchmark {
                         "fleet: %s takes %.0f bytes a reading", part, (double) bytesUnder(part) / network.sent());
             }
         }
-    }
-
-    /** Partitions are read in order, and so many stations are surely spread over all. */
-    static boolean hasTheLast(Archive archive, List<Reading> readings) {
-        return readings.subList(Math.max(0, readings.size() - 40), readings.size()).stream()
-                .allMatch(sent -> archive.newest(sent.station())
-                        .filter(stored -> stored.reading().equals(sent))
-                        .isPresent());
     }
 
     /** Kafka's indexes are left out, since they are sparse files. */

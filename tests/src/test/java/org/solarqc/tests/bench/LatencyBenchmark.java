@@ -52,7 +52,7 @@ class LatencyBenchmark {
                 List<Reading> readings = network.minute(minute);
                 List<Double> millis = burst(readings, loggers, consumer);
                 // As in a real minute, the last one's work is over before the next begins.
-                service.waitUntil(() -> FleetBenchmark.hasTheLast(archive, readings));
+                service.waitUntil(() -> Network.isArchived(readings, archive));
 
                 latencies.addAll(millis);
                 if (minute % 60 == 0) {

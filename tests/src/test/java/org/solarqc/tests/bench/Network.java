@@ -17,6 +17,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.solarqc.app.sim.Grid;
 import org.solarqc.app.sim.SimulatedStation;
+import org.solarqc.console.archive.Archive;
 import org.solarqc.model.Reading;
 import org.solarqc.model.json.ReadingJson;
 import org.solarqc.streams.KafkaSettings;
@@ -118,6 +119,19 @@ final class Network implements AutoCloseable {
                 .map(Map.Entry::getValue)
                 .mapToLong(OffsetAndMetadata::offset)
                 .sum();
+    }
+
+    /** Takes the last minute that was sent. */
+    boolean isScreenedAndArchived(List<Reading> last, Archive archive) throws InterruptedException, ExecutionException {
+        return done(SCREENING) == sent && isArchived(last, archive);
+    }
+
+    /** Partitions are read in order, and so many stations are surely spread over all. */
+    static boolean isArchived(List<Reading> last, Archive archive) {
+        return last.subList(Math.max(0, last.size() - 40), last.size()).stream()
+                .allMatch(reading -> archive.newest(reading.station())
+                        .filter(stored -> stored.reading().equals(reading))
+                        .isPresent());
     }
 
     void createTopic(String name) throws InterruptedException, ExecutionException {
