@@ -71,6 +71,10 @@ public final class Main {
                 .<List<Class<?>>>map(List::of)
                 .orElse(COMMANDS)
                 .forEach(line::addSubcommand);
+        CommandLine init = line.getSubcommands().get("init");
+        if (init != null) {
+            init.getSubcommands().values().forEach(ProbeOptions::hideOtherKinds);
+        }
         return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))

@@ -17,7 +17,9 @@ import org.solarqc.app.probe.MqttFindings;
 import org.solarqc.app.probe.PakBusFindings;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Named;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -149,12 +151,7 @@ final class ProbeOptions {
 
     /** @param station the id to propose */
     Findings ask(Kind kind, String station) throws InterruptedException {
-        refuseAllBut(
-                Stream.concat(
-                                kind == Kind.MQTT ? Stream.empty() : LINK.stream(),
-                                OWN.getOrDefault(kind, List.of()).stream())
-                        .toList(),
-                kind.label());
+        refuseAllBut(optionsOf(kind), kind.label());
         if (kind == Kind.MQTT ? broker == null : host == null && serial == null) {
             throw usage("say where it is, with " + (kind == Kind.MQTT ? "--broker" : "--host or --serial"));
         }
@@ -172,13 +169,35 @@ final class ProbeOptions {
 
     /** An option that would be ignored is a mistake. */
     void refuseAllBut(List<String> allowed, String chosen) {
-        Stream.concat(LINK.stream(), OWN.values().stream().flatMap(List::stream))
-                .filter(option -> !allowed.contains(option))
+        allBut(allowed)
                 .filter(spec.commandLine().getParseResult()::hasMatchedOption)
                 .min(Comparator.naturalOrder())
                 .ifPresent(option -> {
                     throw usage(option + " does not go with " + chosen);
                 });
+    }
+
+    /** Keeps the options of other kinds out of the help of a command that is named for one. */
+    static void hideOtherKinds(CommandLine named) {
+        CommandSpec command = named.getCommandSpec();
+        for (String name : allBut(
+                        optionsOf(Named.find(Kind.class, command.name()).orElseThrow()))
+                .toList()) {
+            OptionSpec option = command.findOption(name);
+            command.remove(option).addOption(option.toBuilder().hidden(true).build());
+        }
+    }
+
+    private static List<String> optionsOf(Kind kind) {
+        return Stream.concat(
+                        kind == Kind.MQTT ? Stream.empty() : LINK.stream(), OWN.getOrDefault(kind, List.of()).stream())
+                .toList();
+    }
+
+    private static Stream<String> allBut(List<String> allowed) {
+        return Stream.concat(LINK.stream(), OWN.values().stream().flatMap(List::stream))
+                .distinct()
+                .filter(option -> !allowed.contains(option));
     }
 
     private ParameterException usage(String problem) {

@@ -42,6 +42,16 @@ class HelpTest {
     }
 
     @Test
+    void theHelpOfOneKindOfLoggerLeavesOutTheOthers() {
+        assertThat(Cli.run("init", "pakbus", "--help").succeeds())
+                .contains("--security-code", "--serial")
+                .doesNotContain("--unit-id", "--broker");
+        assertThat(Cli.run("init", "mqtt", "--help").succeeds())
+                .contains("--broker")
+                .doesNotContain("--serial");
+    }
+
+    @Test
     void theManualsCommandsParse() throws IOException {
         var commands = new ArrayList<String>();
         for (Path page : Manual.pages()) {
