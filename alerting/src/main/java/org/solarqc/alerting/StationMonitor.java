@@ -75,7 +75,7 @@ public final class StationMonitor {
             output.alert(alert);
         });
         this.checkpointed = diagnosis.latest();
-        if (checkpointed != Long.MIN_VALUE) {
+        if (checkpointed != Long.MIN_VALUE && !diagnosis.hasFalseReadingsAfter(checkpointed)) {
             // From the checkpoint's own reading on, since another table may have added to it.
             screened.addAll(engine.between(checkpointed - 1, checkpointed + CHECKPOINT_EVERY));
             diagnose();
@@ -155,8 +155,9 @@ public final class StationMonitor {
     private void diagnose() {
         for (int i = 0; i < screened.size(); i++) {
             Screened reading = screened.get(i);
-            // A table that lags behind the others would be missed when the diagnosis is rebuilt.
-            if (diagnosis.observe(reading) && reading.time() < checkpointed) {
+            // A rebuild would miss a table that lags behind the others, and cannot tell true readings from false.
+            if (diagnosis.observe(reading)
+                    && (reading.time() < checkpointed || diagnosis.hasFalseReadingsAfter(checkpointed))) {
                 mustCheckpoint = true;
             }
         }

@@ -135,12 +135,18 @@ public final class Diagnosis {
 
     /** Makes the readings after this time count as new again. */
     public void rewind(long time) {
+        state.falseUntil = Math.max(state.falseUntil, state.latest);
         state.latest = Math.min(state.latest, time);
         state.evidence.values().forEach(evidence -> evidence.seen = Math.min(evidence.seen, time));
         state.missing.rewind(time);
         state.twilight.lastCrossing = 0;
         state.twilight.changing = 0;
         state.twilight.lastLightAtNight = 0;
+    }
+
+    /** Whether readings are stored after this time that only a wrong clock has put there. */
+    public boolean hasFalseReadingsAfter(long time) {
+        return time < state.falseUntil;
     }
 
     public void silent(Instant listeningSince) {

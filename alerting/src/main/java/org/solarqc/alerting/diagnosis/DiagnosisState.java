@@ -9,6 +9,9 @@ public final class DiagnosisState {
     /** The time of the newest reading. */
     long latest = Long.MIN_VALUE;
 
+    /** How far ahead a logger's clock had got before it was put right. */
+    long falseUntil = Long.MIN_VALUE;
+
     /** By the subject of the detector that raised them. */
     final Map<String, Alert> open = new HashMap<>();
 
