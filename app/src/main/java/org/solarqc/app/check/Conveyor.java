@@ -54,6 +54,9 @@ final class Conveyor<T> implements AutoCloseable {
         try {
             work.join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof Error fatal) {
+                throw fatal;
+            }
             throw e.getCause() instanceof RuntimeException own ? own : e;
         }
     }

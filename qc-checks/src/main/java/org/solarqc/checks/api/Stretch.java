@@ -14,7 +14,8 @@ import org.solarqc.model.Station;
  * An hour or a day, as a check sees it.
  *
  * @param start epoch seconds; readings that end after it and no later than {@code end} belong here
- * @param neighbours the daily GHI sums of other stations, for a day
+ * @param neighbours the daily GHI sums of other stations, for a day. They are for the {@code spatial} check: a new one has the
+ *     day judged again only if that check may object.
  */
 public record Stretch(
         Period.Kind kind,

@@ -22,6 +22,7 @@ final class Judge {
     private final long step;
     private final Waiting waiting;
     private final Periods periods;
+    private final Retention retention;
     private final StationEngine.Listener listener;
 
     /** Readings nearly always list the same channels, so the checks that apply to them are looked for once. */
@@ -36,6 +37,7 @@ final class Judge {
             Annotations annotations,
             Waiting waiting,
             Periods periods,
+            Retention retention,
             StationEngine.Listener listener) {
         this.waiting = waiting;
         this.rules = rules;
@@ -46,6 +48,7 @@ final class Judge {
         this.annotations = annotations;
         this.step = rules.station().step().toSeconds();
         this.periods = periods;
+        this.retention = retention;
         this.listener = listener;
     }
 
@@ -53,7 +56,7 @@ final class Judge {
     boolean hasChangedItsMind(ActiveCheck check, int position) {
         var window = new TimelineWindow(timeline, position, annotations, step);
         var report = new Report(List.of());
-        check.judge(window.limitTo(check.span()), report.from(check));
+        ask(check, timeline.get(position), window, report);
         noteLookAhead(window);
         return !report.agreesWith(timeline.get(position).flags(), check.type());
     }
@@ -66,7 +69,7 @@ final class Judge {
         var window = new TimelineWindow(timeline, position, annotations, step);
         var report = new Report(channels);
         for (ActiveCheck check : applyingTo(channels)) {
-            check.judge(window.limitTo(check.span()), report.from(check));
+            ask(check, last, window, report);
         }
         noteLookAhead(window);
         List<Flag> flags = report.flags();
@@ -86,6 +89,22 @@ final class Judge {
         for (int position = timeline.seek(start + 1); timeline.within(position, start, end) != null; position++) {
             screen(position);
         }
+    }
+
+    /** A check that can no longer see the readings for which it flagged this one is held to its word. */
+    private void ask(ActiveCheck check, Screened last, TimelineWindow window, Report report) {
+        report.from(check);
+        if (!last.flags().isEmpty() && check.span().before() > 0) {
+            List<Flag> own = last.flags().stream()
+                    .filter(flag -> flag.check().equals(check.name()))
+                    .toList();
+            if (!own.isEmpty()
+                    && retention.hasDropped(last.time() - check.span().before() - 1, last.time())) {
+                own.forEach(flag -> report.flag(flag.channel(), flag.value(), flag.limit()));
+                return;
+            }
+        }
+        check.judge(window.limitTo(check.span()), report);
     }
 
     private void noteLookAhead(TimelineWindow window) {

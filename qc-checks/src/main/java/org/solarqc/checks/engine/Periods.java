@@ -32,6 +32,10 @@ final class Periods {
     private final StationDays days;
     private final SunPath path;
     private final long step;
+
+    /** Readings that are no further apart have no gap between them. */
+    private final long longestStep;
+
     private final boolean wantsHours;
 
     /** The hour that was marked last, which spares looking it up for each of its readings. */
@@ -59,6 +63,7 @@ final class Periods {
         this.days = new StationDays(rules.station());
         this.path = SunPath.of(rules.station());
         this.step = rules.station().step().toSeconds();
+        this.longestStep = step + step / 2;
     }
 
     /** Notes that the values or qualities at this time have changed. */
@@ -73,11 +78,12 @@ final class Periods {
 
     /** Notes a time that had no reading before. Call it before the station's progress takes that time in. */
     void added(long time) {
-        boolean punctual = time > progress.newest && 2 * (time - progress.newest) <= 3 * step;
+        boolean punctual = time > progress.newest && time - progress.newest <= longestStep;
         if (progress.isEmpty() || punctual || !rules.isOn(Gap.TYPE)) {
             return;
         }
-        long first = days.dayOf(Math.min(time, progress.newest));
+        // A stamp just after midnight can close a gap before it.
+        long first = days.dayOf(Math.min(time - step / 2, progress.newest));
         long last = days.dayOf(Math.max(time, progress.oldest));
         for (long day = first; day <= last; day++) {
             progress.changed |= progress.staleGaps.add(day);
@@ -106,7 +112,7 @@ final class Periods {
     /** Whether the newest reading has just ended an hour or a gap. */
     boolean isDue(long previousNewest) {
         return days.hourOf(previousNewest + 1) != days.hourOf(progress.newest + 1)
-                || 2 * (progress.newest - previousNewest) > 3 * step;
+                || progress.newest - previousNewest > longestStep;
     }
 
     /** Publishes what is stale and has ended by these times. */
@@ -193,7 +199,9 @@ final class Periods {
             }
             covered = reading.time();
         }
-        if (progress.newest > dayEnd && dayEnd - covered >= step) {
+        boolean bridged = covered + longestStep > dayEnd
+                && !timeline.between(dayEnd, covered + longestStep).isEmpty();
+        if (progress.newest > dayEnd && dayEnd - covered >= step && !bridged) {
             gaps.put(covered, dayEnd);
         }
         gaps.forEach((start, end) -> publisher.publish(

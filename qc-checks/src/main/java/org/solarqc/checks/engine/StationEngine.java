@@ -92,7 +92,7 @@ public final class StationEngine {
         long step = rules.station().step().toSeconds();
         retention = new Retention(memory, progress, timeline, horizon, reach);
         periods = new Periods(rules, checks, memory, progress, timeline, retention, listener);
-        judge = new Judge(rules, checks, timeline, annotations, waiting, periods, listener);
+        judge = new Judge(rules, checks, timeline, annotations, waiting, periods, retention, listener);
         reviser = new Reviser(checks, timeline, waiting, judge, progress, step);
         waiting.forgetUntil(progress.newest);
         atHand = StationDays.HOUR + 2 * step;

@@ -70,7 +70,6 @@ public final class Spatial implements Check.OfPeriod {
         }
         if (weights > 0 && own.covered() >= tuning.get(COVERAGE)) {
             double estimate = weighted / weights;
-
             if (Math.max(own.sum(), estimate) >= tuning.get(FLOOR)) {
                 findings.within(GHI, own.sum(), estimate * (1 - tuning.get(BIAS)), estimate * (1 + tuning.get(BIAS)));
             }

@@ -7,11 +7,16 @@ import static org.solarqc.model.Channel.TEMP_AIR;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.solarqc.checks.Rules;
+import org.solarqc.model.Annotation;
 import org.solarqc.model.Channel;
 import org.solarqc.model.Flag;
 import org.solarqc.model.FlaggedReading;
@@ -129,6 +134,50 @@ class StationEngineTest {
         assertThat(published.periods.get("gap " + NOON))
                 .extracting(Period::revision, Period::missing)
                 .containsExactly(1, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void aStampJustAfterMidnightLeavesNoGapWhicheverReadingComesLast(int late) {
+        Instant midnight = Instant.parse("2025-06-02T00:00:00Z");
+        var seconds = new ArrayList<>(List.of(-180, -120, -60, 1, 60));
+        seconds.add(seconds.remove(late));
+
+        for (int second : seconds) {
+            engine.accept(new Reading("psa", midnight.plusSeconds(second), Values.of(Map.of(TEMP_AIR, 20.0))));
+            engine.settle();
+        }
+
+        assertThat(published.periods.values())
+                .isNotEmpty()
+                .noneMatch(period -> period.kind() == Period.Kind.GAP && period.missing() > 0);
+    }
+
+    @Test
+    void aFlagOutlastsTheReadingsThatItRestsOn() {
+        engine = engine(STATION.withStep(Duration.ofMinutes(10)));
+        long lateOne = 690;
+        LongStream.iterate(-710, minute -> minute <= 8 * 1440 + 780, minute -> minute + 10)
+                .filter(minute -> minute != lateOne)
+                .forEach(minute -> send(minute, TEMP_AIR, 20));
+        assertThat(memory.readings(Long.MIN_VALUE, at(720).getEpochSecond())).isEmpty();
+
+        send(lateOne, TEMP_AIR, 20);
+        engine.annotate(new Annotation(
+                "a",
+                "psa",
+                NOON,
+                "",
+                "",
+                false,
+                new Annotation.ManualFlag(
+                        new Annotation.Extent(at(720), at(780), List.of()), "maintenance", Quality.SUSPECT, null)));
+        engine.settle();
+
+        assertThat(published.readings.subMap(at(721), at(1440)).values())
+                .hasSize(71)
+                .allSatisfy(reading ->
+                        assertThat(reading.flags()).extracting(Flag::check).contains("flatline"));
     }
 
     @Test
