@@ -62,8 +62,8 @@ final class Monitors {
     }
 
     /**
-     * Revises what late data has changed, at the stations where it has paused or has gone on for long. Those that the time
-     * is too short for are first in line at the next call.
+     * Revises what late data has changed, at the stations where it has paused or has gone on for long. It settles at
+     * least one; those that the time is too short for are first in line at the next call.
      */
     void settle(long now, Duration time) {
         long deadline = System.nanoTime() + time.toNanos();

@@ -28,9 +28,6 @@ final class Partition {
 
     private static final int STAGGER_MINUTES = 719;
 
-    /** Of each second. New readings and the commit wait meanwhile, and a whole fleet's days take minutes to settle. */
-    private static final Duration LONGEST_SETTLING = Duration.ofMillis(200);
-
     private final Fleet fleet;
     private final int partitions;
     private final ProcessorContext<String, byte[]> context;
@@ -115,8 +112,8 @@ final class Partition {
     }
 
     /** Each second: revises what late data has changed, and looks for silence. */
-    void tick(long now, boolean connected) {
-        monitors.settle(now, LONGEST_SETTLING);
+    void tick(long now, boolean connected, Allowance settling) {
+        settling.spend(now, left -> monitors.settle(now, left));
         silence.look(now, connected).forEach(id -> change(id, monitor -> monitor.silent(silence.listeningSince())));
     }
 

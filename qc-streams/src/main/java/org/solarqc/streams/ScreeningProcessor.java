@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins a {@link Partition} to Kafka Streams. */
 final class ScreeningProcessor implements Processor<byte[], byte[], String, byte[]> {
+    private static final ThreadLocal<Allowance> SETTLING =
+            ThreadLocal.withInitial(() -> new Allowance(Duration.ofMillis(500)));
+
     private final KafkaSettings kafka;
     private final BooleanSupplier connected;
     private final Function<ProcessorContext<String, byte[]>, Partition> open;
@@ -38,7 +41,7 @@ final class ScreeningProcessor implements Processor<byte[], byte[], String, byte
         context.schedule(
                 Duration.ofSeconds(1),
                 PunctuationType.WALL_CLOCK_TIME,
-                now -> partition.tick(now, connected.getAsBoolean()));
+                now -> partition.tick(now, connected.getAsBoolean(), SETTLING.get()));
         dispatch = record -> {
             byte[] bytes = record.value() == null ? new byte[0] : record.value();
             switch (context.recordMetadata()
