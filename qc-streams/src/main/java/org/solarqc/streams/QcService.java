@@ -111,7 +111,7 @@ public final class QcService implements AutoCloseable {
         defaults.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, kafka.isEmbedded() ? 0 : 1);
         defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         // A commit that falls due waits for the poll to return. A small site would rather save the wake-ups.
-        defaults.put(StreamsConfig.POLL_MS_CONFIG, threads > 1 ? 25 : 100);
+        defaults.put(StreamsConfig.POLL_MS_CONFIG, threads > 1 ? 25 : 250);
         defaults.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreMemory.class);
         // Order between the input topics does not matter, so there is nothing to wait for.
         defaults.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);

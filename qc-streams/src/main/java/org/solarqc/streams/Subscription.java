@@ -16,7 +16,7 @@ public final class Subscription implements AutoCloseable {
 
     /** Starts {@code back} records before the end of each partition. */
     public Subscription(KafkaSettings settings, Topic topic, long back, Consumer<byte[]> handler) {
-        reader = new TopicReader(settings, topic, back);
+        reader = new TopicReader(settings, topic, back, Duration.ofSeconds(5));
         thread = new Thread(() -> follow(topic, handler), "follow-" + topic.label());
         thread.setDaemon(true);
         thread.start();

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -30,13 +31,20 @@ public final class TopicReader implements AutoCloseable {
 
     /** Starts this many records before the end of each partition. */
     public TopicReader(KafkaSettings settings, Topic topic, long back) {
+        this(settings, topic, back, Duration.ofMillis(ConsumerConfig.DEFAULT_FETCH_MAX_WAIT_MS));
+    }
+
+    /** The broker holds a request this long for records to come. Longer is cheaper, but {@link #catchUp} waits behind it. */
+    TopicReader(KafkaSettings settings, Topic topic, long back, Duration held) {
         Properties properties = settings.client(Map.of(
                 ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                 "earliest",
                 ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
                 false,
                 ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                5000));
+                5000,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                (int) held.toMillis()));
         properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         List<TopicPartition> partitions = consumer.partitionsFor(settings.topic(topic)).stream()
@@ -98,6 +106,7 @@ public final class TopicReader implements AutoCloseable {
 
     @Override
     public void close() {
-        consumer.close();
+        // It has nothing to commit, and need not wait for a request that the broker holds.
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
     }
 }

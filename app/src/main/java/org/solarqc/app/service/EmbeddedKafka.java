@@ -79,6 +79,7 @@ final class EmbeddedKafka implements AutoCloseable {
         // Its clients are few, and share the processor with it.
         properties.setProperty("num.network.threads", "1");
         properties.setProperty("num.io.threads", "2");
+        properties.setProperty("group.coordinator.threads", "1");
         // Otherwise it syncs an empty record to the disk twice a second.
         properties.setProperty("metadata.max.idle.interval.ms", "30000");
         properties.setProperty("group.initial.rebalance.delay.ms", "0");
@@ -87,7 +88,7 @@ final class EmbeddedKafka implements AutoCloseable {
                 "offsets.retention.minutes", Long.toString(Duration.ofDays(3650).toMinutes()));
         // After a crash the broker waits until its own old registration has expired.
         properties.setProperty("broker.session.timeout.ms", "4000");
-        properties.setProperty("broker.heartbeat.interval.ms", "500");
+        properties.setProperty("broker.heartbeat.interval.ms", "1000");
         properties.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
         return properties;
     }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The whole service for ten stations that report once a real minute. */
 class IdleBenchmark {
-    private static final int SETTLING_MINUTES = 2;
+    private static final int SETTLING_MINUTES = Integer.getInteger("bench.minutes", 2);
     private static final int MINUTES = 3;
 
     @TempDir
