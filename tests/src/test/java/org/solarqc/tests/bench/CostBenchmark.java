@@ -2,10 +2,13 @@ package org.solarqc.tests.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The processor time that screening takes for a reading: with more stations, with more history, and late. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class CostBenchmark {
     private static final int DAY = 1440;
 

@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.console.archive.Archive;
 import org.solarqc.model.Reading;
 
 /** The whole service in one process with a 2 GiB heap. Every station reports each minute; the next follows at once. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class FleetBenchmark {
     private static final int STATIONS = Integer.getInteger("bench.stations", 10_000);
     private static final int MINUTES = Integer.getInteger("bench.minutes", 150);

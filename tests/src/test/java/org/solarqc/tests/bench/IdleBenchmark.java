@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole service for ten stations that report once a real minute. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class IdleBenchmark {
     private static final int SETTLING_MINUTES = Integer.getInteger("bench.minutes", 2);
     private static final int MINUTES = 3;

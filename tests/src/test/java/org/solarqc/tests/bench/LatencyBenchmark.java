@@ -7,9 +7,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +22,7 @@ import org.solarqc.testing.Mosquitto;
 import org.solarqc.tests.PlainConsumer;
 
 /** From a publish to Mosquitto until a {@code read_committed} consumer has the flags, when 1,000 stations report at once. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class LatencyBenchmark {
     private static final int STATIONS = 1000;
     private static final int HOURS = 4;

@@ -2,12 +2,15 @@ package org.solarqc.tests.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.console.archive.Archive;
 import org.solarqc.model.Reading;
 
 /** The fleet's busiest minute, in which every station sums its day and tells its neighbours. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class MidnightBenchmark {
     private static final int STATIONS = Integer.getInteger("bench.stations", 10_000);
     private static final int MIDNIGHT = 1440;

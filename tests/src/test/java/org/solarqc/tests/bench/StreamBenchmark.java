@@ -3,10 +3,13 @@ package org.solarqc.tests.bench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A day of 1,000 stations waits in a topic. A pass-through topology drains it, and then screening does. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class StreamBenchmark {
     private static final int STATIONS = 1000;
     private static final int MINUTES = Integer.getInteger("bench.minutes", 1440);
