@@ -31,7 +31,7 @@
   </modules>
 
   <properties>
-    <forks>2</forks>
+    <forks>3</forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The embedded broker uses Kafka's internal classes: see EmbeddedKafka before raising this. -->

@@ -38,7 +38,7 @@ public final class Java {
         return command;
     }
 
-    /** The demo loads nearly all that any test does. The lock is against the other process that runs tests. */
+    /** The demo loads nearly all that any test does. The lock is against the other processes that run tests. */
     private static synchronized void saveClassesOnce() throws IOException {
         Path folder = Files.createDirectories(CLASSES.resolveSibling("saving"));
         try (var lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
