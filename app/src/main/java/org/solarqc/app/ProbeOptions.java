@@ -180,9 +180,8 @@ final class ProbeOptions {
     /** Keeps the options of other kinds out of the help of a command that is named for one. */
     static void hideOtherKinds(CommandLine named) {
         CommandSpec command = named.getCommandSpec();
-        for (String name : allBut(
-                        optionsOf(Named.find(Kind.class, command.name()).orElseThrow()))
-                .toList()) {
+        Kind kind = Named.find(Kind.class, command.name()).orElseThrow();
+        for (String name : allBut(optionsOf(kind)).toList()) {
             OptionSpec option = command.findOption(name);
             command.remove(option).addOption(option.toBuilder().hidden(true).build());
         }

@@ -181,6 +181,12 @@ final class Periods {
                         codes));
     }
 
+    /** Whether the day's last reading is followed, just after midnight, by one that leaves no gap. */
+    private boolean isBridged(long last, long midnight) {
+        return last + longestStep > midnight
+                && !timeline.between(midnight, last + longestStep).isEmpty();
+    }
+
     /** A gap lies between two readings, and is cut at midnight. */
     private void publishGaps(long day) {
         if (isSealed(day)) {
@@ -199,9 +205,7 @@ final class Periods {
             }
             covered = reading.time();
         }
-        boolean bridged = covered + longestStep > dayEnd
-                && !timeline.between(dayEnd, covered + longestStep).isEmpty();
-        if (progress.newest > dayEnd && dayEnd - covered >= step && !bridged) {
+        if (progress.newest > dayEnd && dayEnd - covered >= step && !isBridged(covered, dayEnd)) {
             gaps.put(covered, dayEnd);
         }
         gaps.forEach((start, end) -> publisher.publish(

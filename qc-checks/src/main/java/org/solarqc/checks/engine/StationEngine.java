@@ -229,7 +229,6 @@ public final class StationEngine {
 
     private void settleUntil(long hoursUntil, long daysUntil) {
         if (reviser.settle()) {
-
             release();
         }
         periods.settle(hoursUntil, daysUntil);
