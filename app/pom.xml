@@ -94,6 +94,13 @@
   <build>
     <finalName>solarqc</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- So that the slow tests are not the last to start. -->
+          <runOrder>reversealphabetical</runOrder>
+        </configuration>
+      </plugin>
       <!-- The manifest lists the libraries, which fixes their order and leaves out any from an earlier build. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -105,6 +112,20 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- Shares Cli with the end-to-end tests. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <archive combine.self="override"/>
+              <includes>
+                <include>org/solarqc/app/Cli.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

@@ -12,6 +12,10 @@
   <artifactId>tests</artifactId>
   <description>End-to-end tests with real processes.</description>
 
+  <properties>
+    <forks>4</forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.solarqc</groupId>
@@ -26,6 +30,13 @@
     <dependency>
       <groupId>org.solarqc</groupId>
       <artifactId>model</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.solarqc</groupId>
+      <artifactId>app</artifactId>
+      <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
@@ -62,4 +73,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- So that those that mostly wait, for timeouts or for a minute to end, are not the last to start. -->
+          <runOrder>reversealphabetical</runOrder>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

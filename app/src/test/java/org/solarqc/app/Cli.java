@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One run of the command line, in this process. */
-record Cli(int status, String out, String err) {
-    static Cli run(Object... arguments) {
+/** One run of the command line, in this process, which saves starting Java. */
+public record Cli(int status, String out, String err) {
+    public static Cli run(Object... arguments) {
         var out = new StringWriter();
         var err = new StringWriter();
         int status = Main.run(
@@ -25,9 +25,14 @@ record Cli(int status, String out, String err) {
         return new Cli(status, out.toString(), err.toString());
     }
 
-    String succeeds() {
+    public String succeeds() {
         assertThat(status).as(err).isZero();
         return out;
+    }
+
+    /** The exit status, a space, and all that was printed. */
+    public String told() {
+        return status + " " + out + err;
     }
 
     /** The one line that explains the failure. */

@@ -50,6 +50,14 @@ import org.solarqc.testing.Needs;
 class RealDataTest {
     private static final List<Channel> COMPONENTS = List.of(GHI, DNI, DHI);
 
+    private record Label(String station, Instant from, Instant to) {}
+
+    private static Stream<Label> labels(String kind) throws IOException {
+        return table("labels.tsv")
+                .filter(row -> row[3].equals(kind))
+                .map(row -> new Label(row[0], Instant.parse(row[1]), Instant.parse(row[2])));
+    }
+
     /** Screens one of the reference stations, and hands over each last revision. */
     private static void screen(String id, UnaryOperator<Rules> change, Consumer<FlaggedReading> each)
             throws IOException {
@@ -88,9 +96,9 @@ class RealDataTest {
                 .map(line -> line.split("\t"));
     }
 
-    private static boolean isIn(String[] label, FlaggedReading flagged) {
-        String time = flagged.reading().time().toString();
-        return time.compareTo(label[1]) >= 0 && time.compareTo(label[2]) <= 0;
+    private static boolean isIn(Label label, FlaggedReading flagged) {
+        Instant time = flagged.reading().time();
+        return !time.isBefore(label.from()) && !time.isAfter(label.to());
     }
 
     /** The counts are pvanalytics' own for this file. Its solar constant is 0.07 % lower, which moves one limit. */
@@ -125,10 +133,9 @@ class RealDataTest {
     @ParameterizedTest
     @ValueSource(strings = {"vietnam-2019-autumn", "cachoeira-2017-summer"})
     void inEachTrackerFailureNineInTenBrightMinutesAreNotGood(String id) throws IOException {
-        List<String[]> failures = table("labels.tsv")
-                .filter(row -> row[0].equals(id) && row[3].equals("tracker"))
-                .toList();
-        var qualities = new HashMap<String, List<Quality>>();
+        List<Label> failures =
+                labels("tracker").filter(label -> label.station().equals(id)).toList();
+        var qualities = new HashMap<Label, List<Quality>>();
 
         screen(id, rules -> rules, flagged -> {
             double horizontal = Sun.SOLAR_CONSTANT * Math.cos(Math.toRadians(flagged.zenith()));
@@ -136,7 +143,7 @@ class RealDataTest {
                 failures.stream()
                         .filter(label -> isIn(label, flagged))
                         .forEach(label -> qualities
-                                .computeIfAbsent(label[1], start -> new ArrayList<>())
+                                .computeIfAbsent(label, none -> new ArrayList<>())
                                 .add(flagged.quality(DNI)));
             }
         });
@@ -149,15 +156,14 @@ class RealDataTest {
     @Test
     void healthySpansAreRarelyBadAndTheManualHasTheirFiringRates() throws IOException {
         var rates = new LinkedHashMap<String, StringBuilder>();
-        for (String[] label :
-                table("labels.tsv").filter(row -> row[3].equals("quiet")).toList()) {
+        for (Label label : labels("quiet").toList()) {
             var counts = new HashMap<String, Integer>();
-            screen(label[0], rules -> rules, flagged -> {
+            screen(label.station(), rules -> rules, flagged -> {
                 if (isIn(label, flagged)) {
                     count(flagged, counts);
                 }
             });
-            assertThat(counts.getOrDefault("bad", 0)).as(label[0]).isLessThan(counts.get("daytime") / 50);
+            assertThat(counts.getOrDefault("bad", 0)).as(label.station()).isLessThan(counts.get("daytime") / 50);
             for (String check : Checks.names()) {
                 rates.computeIfAbsent("`" + check + "`", name -> new StringBuilder())
                         .append(percent(counts, check, "readings"));

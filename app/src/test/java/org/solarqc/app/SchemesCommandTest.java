@@ -3,6 +3,8 @@ package org.solarqc.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -201,6 +204,20 @@ class SchemesCommandTest {
         assertThat(check(write("days.txt", lines.replace(' ', '\n')), GOLDEN, "--scheme", "helioclim")
                         .fails())
                 .contains(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, true", "windows-1252, false", "UTF-16, false", "UTF-16LE, false", "UTF-16BE, true"})
+    void aDailyListMayBeEncodedAndPackedAsAnyDataFile(Charset charset, boolean packed) throws IOException {
+        Path file = folder.resolve("days.txt");
+        try (OutputStream plain = Files.newOutputStream(file);
+                OutputStream out = packed ? new GZIPOutputStream(plain) : plain) {
+            out.write("date,H (MJ/m²)\n1994-11-29,10.8\n1994-11-30,7.2\n".getBytes(charset));
+        }
+
+        check(file, GOLDEN, "--scheme", "helioclim").succeeds();
+
+        assertThat(rows()).extracting(row -> row.get("ghi")).containsExactly("3000", "2000");
     }
 
     @Test

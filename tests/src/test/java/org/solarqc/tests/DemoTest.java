@@ -15,7 +15,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.app.config.Configuration;
 import org.solarqc.app.sim.Script;
@@ -23,7 +26,8 @@ import org.solarqc.model.json.Json;
 import org.solarqc.testing.Manual;
 import org.solarqc.testing.Needs;
 
-/** The demo as a newcomer meets it. One demo serves all of these, since it takes seconds to start. */
+/** The demo as a newcomer meets it. One demo serves all of these, and those that need no alert run while it gets to them. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DemoTest {
     @TempDir
     static Path folder;
@@ -33,6 +37,9 @@ class DemoTest {
     @BeforeAll
     static void start() throws IOException {
         demo = Solarqc.serve(folder, "demo", "--data-dir", "data", "--http-port", 0);
+    }
+
+    private static void awaitTheScriptedFaults() {
         demo.awaitOutput(text -> Stream.of("tracker-stopped", "dew-or-frost", "sensor-stuck", "cleaning-detected")
                 .allMatch(text::contains));
     }
@@ -45,6 +52,8 @@ class DemoTest {
 
     @Test
     void theApiListsStationsAndAlerts() throws Exception {
+        awaitTheScriptedFaults();
+
         assertThat(demo.getJson("/api/stations"))
                 .hasSize(6)
                 .anyMatch(station -> station.at("/last/quality/ghi").isTextual());
@@ -57,6 +66,8 @@ class DemoTest {
 
     @Test
     void healthAndMetricsAreServed() throws Exception {
+        awaitTheScriptedFaults();
+
         assertThat(demo.get("/healthz").statusCode()).isEqualTo(200);
         assertThat(demo.get("/metrics").body())
                 .containsPattern("solarqc_readings_screened_total [1-9]")
@@ -76,6 +87,7 @@ class DemoTest {
     }
 
     @Test
+    @Order(3)
     void theManualsJavaConsumerPrintsWhatWasPublished() throws Exception {
         Files.writeString(folder.resolve("FollowGhi.java"), Manual.block("developer.md", "java"));
         Process follower = launch(
@@ -108,6 +120,7 @@ class DemoTest {
     @Test
     void theManualsKcatCommandPrintsTheAlertsAndEnds() throws Exception {
         Needs.program("kcat");
+        awaitTheScriptedFaults();
         String command = Manual.block("developer.md", "sh", "kcat").replace(":9092", ":" + kafkaPort());
 
         Process kcat = launch("sh", "-c", command);
@@ -133,6 +146,7 @@ class DemoTest {
     }
 
     @Test
+    @Order(1)
     void aDataFolderInUseGetsOneLine() throws IOException {
         Solarqc second = Solarqc.run(folder, "demo", "--data-dir", "data", "--http-port", 0);
 
@@ -144,6 +158,7 @@ class DemoTest {
     }
 
     @Test
+    @Order(2)
     void aPortInUseGetsOneLine() throws IOException {
         Solarqc http = Solarqc.run(folder, "demo", "--http-port", demo.httpPort());
         Solarqc kafka =

@@ -1,5 +1,7 @@
 package org.solarqc.tests;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -7,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.solarqc.testing.Needs;
 
 /** How tests start a Java process. Most of their time goes into starting, so the processes share saved classes. */
@@ -38,7 +42,7 @@ public final class Java {
         return command;
     }
 
-    /** The demo loads nearly all that any test does. The lock is against the other processes that run tests. */
+    /** The lock is against the other processes that run tests. */
     private static synchronized void saveClassesOnce() throws IOException {
         Path folder = Files.createDirectories(CLASSES.resolveSibling("saving"));
         try (var lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
@@ -48,12 +52,31 @@ public final class Java {
             if (Files.exists(saved) && Files.readString(saved).equals(build)) {
                 return;
             }
-            List<String> java = with("-XX:ArchiveClassesAtExit=" + CLASSES, "-cp", RELEASE.toString());
-            try (var demo = new Solarqc(java, List.of(), folder, "demo", "--http-port", 0)) {
-                demo.awaitOutput(text -> text.matches("(?s).*Ready.*CRITICAL.*"));
-                demo.stop();
-            }
+            saveClasses(folder);
             Files.writeString(saved, build);
+        }
+    }
+
+    /** A service that turns a file into an alert loads nearly all that any test does. */
+    private static void saveClasses(Path parent) throws IOException {
+        Path folder = Files.createTempDirectory(parent, "site");
+        Files.writeString(folder.resolve("q.yaml"), """
+                kafka: {port: %d}
+                http: {port: 0}
+                stations: [{id: psa, latitude: 37, longitude: -2, elevation: 500}]
+                sources: [{type: folder, path: ., files: "{station}.csv"}]
+                """.formatted(Needs.freePort()));
+        Files.writeString(
+                folder.resolve("psa.csv"),
+                IntStream.range(10, 60)
+                        .mapToObj(minute -> "2025-06-01T10:%d:00Z,800,700,150,25,0\n".formatted(minute))
+                        .collect(Collectors.joining("", "time,ghi,dni,dhi,temp_air,mains\n", "")));
+        List<String> java = with("-XX:ArchiveClassesAtExit=" + CLASSES, "-cp", RELEASE.toString());
+        try (var service = new Solarqc(java, List.of(), folder, "run", "--config", "q.yaml")) {
+            service.awaitOutput(text -> text.contains("Ready") && text.contains("mains-lost"));
+            await().atMost(Solarqc.PATIENCE)
+                    .until(() -> service.get("/api/alerts").body().contains("mains-lost"));
+            service.stop();
         }
     }
 }

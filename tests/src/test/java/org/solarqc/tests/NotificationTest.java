@@ -6,8 +6,6 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.solarqc.app.Main;
+import org.solarqc.app.Cli;
 import org.solarqc.model.json.Json;
 import org.solarqc.testing.Needs;
 
@@ -75,15 +73,10 @@ class NotificationTest {
         receiver.stop(0);
     }
 
-    /** In this process, which saves starting a JVM for each. */
     private String solarqc(String... words) {
-        var out = new StringWriter();
-        String[] arguments = Stream.concat(
-                        Stream.of(words),
-                        Stream.of("--config", folder.resolve("q.yaml").toString()))
-                .toArray(String[]::new);
-        int status = Main.run(arguments, new PrintWriter(out), new PrintWriter(out));
-        return status + " " + out;
+        return Cli.run(Stream.concat(Stream.of(words), Stream.of("--config", folder.resolve("q.yaml")))
+                        .toArray())
+                .told();
     }
 
     @Test

@@ -13,9 +13,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.solarqc.app.Cli;
 import org.solarqc.testing.Needs;
 
 /** Real days through a real service, whose settings then change. */
@@ -36,9 +38,15 @@ class ReprocessServiceTest {
                 """.formatted(port, checks));
     }
 
+    private String solarqc(Object... words) {
+        return Cli.run(Stream.concat(Stream.of(words), Stream.of("--config", folder.resolve("q.yaml")))
+                        .toArray())
+                .succeeds();
+    }
+
     /** The rows of {@code check}, with the empty comment that the export adds. */
     private List<String> checked() throws IOException {
-        Solarqc.output(folder, "check", "days.csv", "--config", "q.yaml", "--out", "out.csv");
+        solarqc("check", folder.resolve("days.csv"), "--out", folder.resolve("out.csv"));
         return Files.readAllLines(folder.resolve("out.csv")).stream()
                 .skip(1)
                 .map(row -> row + ",")
@@ -47,8 +55,8 @@ class ReprocessServiceTest {
 
     private void awaitExport(List<String> expected) {
         await().atMost(Solarqc.PATIENCE)
-                .pollInterval(Duration.ofSeconds(2))
-                .until(() -> Solarqc.output(folder, "export", "--config", "q.yaml")
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> solarqc("export", "--data-dir", folder.resolve("solarqc-data"))
                         .lines()
                         .skip(1)
                         .toList()
@@ -67,7 +75,7 @@ class ReprocessServiceTest {
         configure("");
         List<String> before = checked();
         try (Solarqc service = Solarqc.serve(folder, "run", "--config", "q.yaml")) {
-            Solarqc.output(folder, "replay", "days.csv", "--config", "q.yaml");
+            solarqc("replay", folder.resolve("days.csv"));
             awaitExport(before);
             service.stop();
         }

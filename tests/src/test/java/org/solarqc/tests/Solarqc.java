@@ -26,6 +26,9 @@ public final class Solarqc implements AutoCloseable {
     /** Generous, since tests wait on conditions and only a failure waits this long. */
     public static final Duration PATIENCE = Duration.ofMinutes(4);
 
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -113,9 +116,19 @@ public final class Solarqc implements AutoCloseable {
     }
 
     public HttpResponse<String> get(String path) throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort() + path))
-                .build();
-        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        return send(request(path));
+    }
+
+    public HttpResponse<String> get(String path, String authorization) throws IOException, InterruptedException {
+        return send(request(path).header("Authorization", authorization));
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort() + path));
+    }
+
+    private static HttpResponse<String> send(HttpRequest.Builder request) throws IOException, InterruptedException {
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
     public JsonNode getJson(String path) throws IOException, InterruptedException {

@@ -1,11 +1,5 @@
 package org.solarqc.app.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,9 +15,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.file.DateOrder;
+import org.solarqc.ingest.file.FileText;
 import org.solarqc.model.FillValues;
 import org.solarqc.model.InputException;
 import org.solarqc.model.feed.Binding;
@@ -64,17 +58,7 @@ public final class DailyList {
     }
 
     private static DatedText text(Path file, int mostBytes) {
-        try (InputStream stored = new BufferedInputStream(Files.newInputStream(file))) {
-            stored.mark(2);
-            boolean zipped = stored.read() == 0x1f && stored.read() == 0x8b;
-            stored.reset();
-            byte[] bytes = (zipped ? new GZIPInputStream(stored) : stored).readNBytes(mostBytes);
-            boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-            String text = new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8);
-            return new DatedText(text.contains("\uFFFD") ? new String(bytes, StandardCharsets.ISO_8859_1) : text);
-        } catch (IOException e) {
-            throw InputException.cannot("read", file, e);
-        }
+        return new DatedText(FileText.read(file, mostBytes));
     }
 
     private static boolean isDaily(DatedText text) {

@@ -31,7 +31,7 @@ final class DatedText {
     private final String separator;
 
     DatedText(String text) {
-        lines = text.replace("\uFEFF", "").lines().toList();
+        lines = text.lines().toList();
         first = IntStream.range(0, lines.size())
                 .filter(i ->
                         date(cells(lines.get(i), separatorOf(lines.get(i)))).isPresent())

@@ -127,6 +127,17 @@ class GapErrorTest {
         return gaps;
     }
 
+    /** The stations side by side, but each one's gaps in turn, since filling hides readings that the others need. */
+    private static List<Map.Entry<Gap, SortedMap<Instant, Double>>> fillAll(
+            List<Gap> gaps, Channel channel, Method method) {
+        return Stream.of(VIETNAM, QIQIHAR)
+                .parallel()
+                .flatMap(station -> gaps.stream()
+                        .filter(gap -> gap.station().equals(station))
+                        .map(gap -> Map.entry(gap, fill(gap, channel, method))))
+                .toList();
+    }
+
     /** The whole readings are hidden, unless the method rests on their other channels. */
     private static SortedMap<Instant, Double> fill(Gap gap, Channel channel, Method method) {
         var truth = new TreeMap<>(gap.readings());
@@ -172,8 +183,9 @@ class GapErrorTest {
         double sum = 0;
         int count = 0;
         int filled = 0;
-        for (Gap gap : gaps) {
-            SortedMap<Instant, Double> estimates = fill(gap, channel, method);
+        for (var filling : fillAll(gaps, channel, method)) {
+            Gap gap = filling.getKey();
+            SortedMap<Instant, Double> estimates = filling.getValue();
             filled += estimates.isEmpty() ? 0 : 1;
             for (var estimate : estimates.entrySet()) {
                 FlaggedReading truth = gap.readings().get(estimate.getKey());

@@ -5,8 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,7 +20,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.MemberDescription;
@@ -31,7 +28,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.solarqc.app.Main;
+import org.solarqc.app.Cli;
 import org.solarqc.tests.PlainConsumer;
 import org.solarqc.tests.Solarqc;
 
@@ -203,8 +200,7 @@ class ClusterTest {
         var expected = new HashMap<String, String>();
         Path csv = folder.resolve("checked.csv");
         for (String station : Loggers.STATIONS) {
-            var said = new StringWriter();
-            String[] arguments = Stream.of(
+            Cli.run(
                             "check",
                             loggers.file(station),
                             "--config",
@@ -213,11 +209,7 @@ class ClusterTest {
                             station,
                             "--out",
                             csv)
-                    .map(String::valueOf)
-                    .toArray(String[]::new);
-            assertThat(Main.run(arguments, new PrintWriter(said), new PrintWriter(said)))
-                    .as(said::toString)
-                    .isZero();
+                    .succeeds();
             List<String> lines = Files.readAllLines(csv);
             int quality = List.of(lines.get(0).split(",")).indexOf("temp_air_quality");
             for (String line : lines.subList(1, lines.size())) {

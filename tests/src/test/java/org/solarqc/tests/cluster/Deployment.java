@@ -6,10 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,16 +73,7 @@ final class Deployment {
 
     /** As Prometheus asks. */
     String get(Solarqc service, String path) throws Exception {
-        return get(service, path, "Bearer " + environment.get("METRICS_TOKEN"));
-    }
-
-    private static String get(Solarqc service, String path, String authorization) throws Exception {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + service.httpPort() + path))
-                .header("Authorization", authorization)
-                .build();
-        return HttpClient.newHttpClient()
-                .send(request, HttpResponse.BodyHandlers.ofString())
-                .body();
+        return service.get(path, "Bearer " + environment.get("METRICS_TOKEN")).body();
     }
 
     /** A logger signs in and reports an hour without power; the readings are flagged, and the operator sees the alert. */
@@ -121,7 +108,7 @@ final class Deployment {
                 + Base64.getEncoder()
                         .encodeToString(("operator:" + environment.get("CONSOLE_PASSWORD")).getBytes(UTF_8));
         await().atMost(Solarqc.PATIENCE)
-                .until(() -> get(service, "/api/alerts", operator).contains("mains-lost"));
+                .until(() -> service.get("/api/alerts", operator).body().contains("mains-lost"));
         assertThat(service.get("/api/alerts").statusCode()).isEqualTo(401);
     }
 

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,7 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.solarqc.app.Main;
+import org.solarqc.app.Cli;
 import org.solarqc.testing.Needs;
 import org.solarqc.tests.Solarqc;
 
@@ -94,13 +92,11 @@ class SecureKafkaTest {
                 """.formatted(PORT, password, folder.resolve("broker.p12"), STORE_PASSWORD, Needs.freePort(), MARK);
     }
 
-    /** In this process, which saves starting a JVM. Returns the exit status and all that was printed. */
     private static String command(String yaml, String... words) throws IOException {
         Path file = Files.writeString(folder.resolve("command.yaml"), yaml);
-        var said = new StringWriter();
-        String[] arguments = Stream.concat(Stream.of(words), Stream.of("--config", file.toString()))
-                .toArray(String[]::new);
-        return Main.run(arguments, new PrintWriter(said), new PrintWriter(said)) + " " + said;
+        return Cli.run(Stream.concat(Stream.of(words), Stream.of("--config", file))
+                        .toArray())
+                .told();
     }
 
     @Test

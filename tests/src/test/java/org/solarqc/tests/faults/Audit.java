@@ -3,16 +3,13 @@ package org.solarqc.tests.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.solarqc.app.Main;
+import org.solarqc.app.Cli;
 import org.solarqc.tests.PlainConsumer;
 
 /** Gives the verifier its evidence: the inputs, the topics as a new consumer finds them, and {@code check}'s files. */
@@ -66,21 +63,8 @@ final class Audit {
         Path in = config.resolveSibling("check-in.csv");
         Path out = config.resolveSibling("check-out.csv");
         Files.writeString(in, inputs.stream().map(Input::csv).collect(Collectors.joining("", Input.CSV_HEADER, "")));
-        String[] command = Stream.of(
-                        "check",
-                        in,
-                        "--config",
-                        config,
-                        "--station",
-                        inputs.get(0).station(),
-                        "--out",
-                        out)
-                .map(String::valueOf)
-                .toArray(String[]::new);
-        var said = new StringWriter();
-        assertThat(Main.run(command, new PrintWriter(said), new PrintWriter(said)))
-                .as("%s", said)
-                .isZero();
+        Cli.run("check", in, "--config", config, "--station", inputs.get(0).station(), "--out", out)
+                .succeeds();
         return Files.readAllLines(out);
     }
 }

@@ -1,12 +1,12 @@
 package org.solarqc.ingest.serial.lines;
 
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.solarqc.ingest.serial.Intervals;
+import org.solarqc.ingest.serial.LiveStamps;
 import org.solarqc.ingest.serial.Sampling;
 import org.solarqc.model.Channel;
 import org.solarqc.model.InputException;
@@ -17,9 +17,6 @@ import org.solarqc.model.feed.LoggerClock;
 
 /** Turns a device's lines into its station's readings. For one thread. */
 final class Sampler {
-    private static final Instant EARLIEST = Instant.parse("2002-01-01T00:00:00Z");
-    private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
-
     private final Device device;
     private final Station station;
     private final Clock wallClock;
@@ -58,9 +55,7 @@ final class Sampler {
         LineLayout.Sample sample = layout.read(line.text(), stamps);
         Instant now = wallClock.instant();
         Instant end = sample.time().orElse(now);
-        if (end.isBefore(EARLIEST) || end.isAfter(now.plus(FURTHEST_AHEAD))) {
-            throw new InputException("the time " + end + " cannot be right; set the clock");
-        }
+        LiveStamps.requirePlausible(end, now, end);
         if (device.every().equals(station.step())) {
             finished.accept(new Reading(station.id(), sample.time().orElse(nearestEnd(now)), sample.values()));
         } else if (layout.isStamped()) {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.solarqc.ingest.serial.Intervals;
+import org.solarqc.ingest.serial.LiveStamps;
 import org.solarqc.model.InputException;
 import org.solarqc.model.Reading;
 import org.solarqc.model.Station;
@@ -28,11 +29,6 @@ final class Folding {
 
         void clockWentBack(Row row, Duration by);
     }
-
-    /** A logger that has lost its time begins again in 1990 or 2000. */
-    private static final int FIRST_YEAR = 2002;
-
-    private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
 
     private final StationFeed feed;
     private final Station station;
@@ -90,14 +86,7 @@ final class Folding {
 
     private Optional<Instant> end(Row row, TableMapping mapping, Values values, Out out) {
         try {
-            if (row.time().getYear() < FIRST_YEAR
-                    || row.time()
-                            .atZone(station.zone())
-                            .toInstant()
-                            .isAfter(wallClock.instant().plus(FURTHEST_AHEAD))) {
-                throw new InputException(
-                        "the time " + row.time() + " cannot be right; set the logger's clock, and check its battery");
-            }
+            LiveStamps.requirePlausible(row.time().atZone(station.zone()).toInstant(), wallClock.instant(), row.time());
             return Optional.of(
                     stamps.endOf(row.time()).plus(feed.stamp() == Stamp.START ? mapping.span() : Duration.ZERO));
         } catch (InputException e) {
