@@ -55,6 +55,11 @@ class GapErrorTest {
             return PAST.of(station.id()).subMap(first, true, last, true);
         }
 
+        boolean covers(FlaggedReading flagged) {
+            Instant time = flagged.reading().time();
+            return !time.isBefore(first) && !time.isAfter(last);
+        }
+
         boolean isWholeAndGood() {
             return readings().size() == Duration.between(first, last).toMinutes() + 1
                     && KEPT.stream()
@@ -127,29 +132,18 @@ class GapErrorTest {
         return gaps;
     }
 
-    /** The stations side by side, but each one's gaps in turn, since filling hides readings that the others need. */
-    private static List<Map.Entry<Gap, SortedMap<Instant, Double>>> fillAll(
-            List<Gap> gaps, Channel channel, Method method) {
-        return Stream.of(VIETNAM, QIQIHAR)
-                .parallel()
-                .flatMap(station -> gaps.stream()
-                        .filter(gap -> gap.station().equals(station))
-                        .map(gap -> Map.entry(gap, fill(gap, channel, method))))
-                .toList();
-    }
-
     /** The whole readings are hidden, unless the method rests on their other channels. */
     private static SortedMap<Instant, Double> fill(Gap gap, Channel channel, Method method) {
-        var truth = new TreeMap<>(gap.readings());
-        if (method == Method.REDUNDANCY) {
-            gap.readings().replaceAll((time, reading) -> without(channel, reading));
-        } else {
-            gap.readings().clear();
-        }
+        Past withGap = PAST.seenThrough(reading -> {
+            if (!gap.covers(reading)) {
+                return reading;
+            }
+            return method == Method.REDUNDANCY ? without(channel, reading) : null;
+        });
         LocalDate dayBefore = LocalDate.ofEpochDay(
                 new StationDays(gap.station()).dayOf(gap.first().getEpochSecond()) - 1);
         try {
-            return new Corrector(PAST, List.of(gap.station()))
+            return new Corrector(withGap, List.of(gap.station()))
                     .preview(
                             gap.station().id(),
                             new Annotation.Extent(gap.first(), gap.last(), List.of(channel)),
@@ -158,8 +152,6 @@ class GapErrorTest {
                     .values();
         } catch (InputException refused) {
             return new TreeMap<>();
-        } finally {
-            PAST.of(gap.station().id()).putAll(truth);
         }
     }
 
@@ -183,7 +175,9 @@ class GapErrorTest {
         double sum = 0;
         int count = 0;
         int filled = 0;
-        for (var filling : fillAll(gaps, channel, method)) {
+        for (var filling : gaps.parallelStream()
+                .map(gap -> Map.entry(gap, fill(gap, channel, method)))
+                .toList()) {
             Gap gap = filling.getKey();
             SortedMap<Instant, Double> estimates = filling.getValue();
             filled += estimates.isEmpty() ? 0 : 1;

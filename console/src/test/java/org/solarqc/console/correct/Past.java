@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.solarqc.checks.Rules;
 import org.solarqc.checks.Screener;
@@ -26,8 +27,27 @@ import org.solarqc.model.Values;
 
 /** A history in memory, of readings that the real checks have screened. */
 public final class Past implements History {
-    private final Map<String, NavigableMap<Instant, FlaggedReading>> readings = new HashMap<>();
-    private final List<Annotation> annotations = new ArrayList<>();
+    private final Map<String, NavigableMap<Instant, FlaggedReading>> readings;
+    private final List<Annotation> annotations;
+    private final UnaryOperator<FlaggedReading> view;
+
+    public Past() {
+        this(new HashMap<>(), new ArrayList<>(), reading -> reading);
+    }
+
+    private Past(
+            Map<String, NavigableMap<Instant, FlaggedReading>> readings,
+            List<Annotation> annotations,
+            UnaryOperator<FlaggedReading> view) {
+        this.readings = readings;
+        this.annotations = annotations;
+        this.view = view;
+    }
+
+    /** The same history with each reading changed, or left out where the change gives null. */
+    Past seenThrough(UnaryOperator<FlaggedReading> change) {
+        return new Past(readings, annotations, change);
+    }
 
     public Past screen(Rules rules, List<Reading> raw) {
         Screener.screen(rules, raw)
@@ -66,7 +86,12 @@ public final class Past implements History {
 
     @Override
     public void readings(String station, Instant from, Instant to, Consumer<FlaggedReading> each) {
-        of(station).subMap(from, false, to, true).values().forEach(each);
+        for (FlaggedReading stored : of(station).subMap(from, false, to, true).values()) {
+            FlaggedReading seen = view.apply(stored);
+            if (seen != null) {
+                each.accept(seen);
+            }
+        }
     }
 
     @Override

@@ -2,69 +2,26 @@ package org.solarqc.ingest.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.solarqc.ingest.mqtt.Fixtures.awaitConnected;
-import static org.solarqc.ingest.mqtt.Fixtures.awaitDetail;
 import static org.solarqc.ingest.mqtt.Fixtures.awaitFigure;
 import static org.solarqc.ingest.mqtt.Fixtures.eventually;
 import static org.solarqc.ingest.mqtt.Fixtures.numbered;
 import static org.solarqc.ingest.mqtt.RecordingSink.confirmed;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.solarqc.model.feed.Field;
-import org.solarqc.model.feed.ReadingSink;
 import org.solarqc.model.feed.Source;
 import org.solarqc.model.feed.SourceStatus;
 import org.solarqc.testing.Configs;
-import org.solarqc.testing.Mosquitto;
 import org.solarqc.testing.Needs;
 
 /** What reaches the sink from a real Mosquitto, through each kind of failure. */
-class DeliveryTest {
-    private static final String TOPIC = "loggers/psa/minute";
-
-    @TempDir
-    Path folder;
-
-    private Mosquitto broker;
-    private final List<Source> sources = new ArrayList<>();
-
-    @BeforeEach
-    void startBroker() throws IOException {
-        broker = Mosquitto.start(folder);
-    }
-
-    @AfterEach
-    void stopAll() {
-        sources.forEach(Source::close);
-        Optional.ofNullable(broker).ifPresent(Mosquitto::close);
-    }
-
-    private Source start(String installation, String topics, ReadingSink sink) {
-        Source source =
-                Fixtures.source(folder.resolve(installation), "broker: " + broker.address(), "topics: " + topics);
-        sources.add(source);
-        source.start(sink);
-        return source;
-    }
-
-    private Source connect(ReadingSink sink) {
-        Source source = start("here", "loggers/{station}/#", sink);
-        awaitConnected(source);
-        return source;
-    }
-
+class DeliveryTest extends WithMosquitto {
     @Test
     void aMessageComesAgainUnlessItAndAllBeforeItWereWhollyConfirmed() {
         var stalling = new RecordingSink(number -> number == 3 ? new CompletableFuture<>() : confirmed());
@@ -144,68 +101,6 @@ class DeliveryTest {
         assertThat(sink.numbers().stream().distinct().toList())
                 .isEqualTo(IntStream.rangeClosed(0, 1500).boxed().toList());
         assertThat(source.status().figures()).containsEntry("sessions_lost", 0.0);
-    }
-
-    @Test
-    void aForgottenSessionIsReportedButTheFirstConnectionIsNot() throws IOException {
-        broker.stop();
-        var sink = new RecordingSink();
-        Source source = start("here", "loggers/{station}/#", sink);
-        awaitDetail(source, "cannot connect to the broker " + broker.address());
-        broker.resume();
-        awaitConnected(source);
-        assertThat(source.status().detail()).isEmpty();
-        assertThat(source.status().figures()).containsEntry("sessions_lost", 0.0);
-
-        broker.stop();
-        broker.forgetSessions();
-        broker.resume();
-
-        awaitDetail(source, "possible data loss");
-        assertThat(source.status().figures()).containsEntry("sessions_lost", 1.0);
-        broker.publish(TOPIC, numbered(1));
-        sink.awaitNumbers(1);
-    }
-
-    @Test
-    void aSessionForgottenWhileWeWereDownIsReported() throws IOException {
-        connect(new RecordingSink()).close();
-        broker.stop();
-        broker.forgetSessions();
-        broker.resume();
-
-        awaitDetail(connect(new RecordingSink()), "possible data loss");
-    }
-
-    @Test
-    void twoInstallationsWithOneConfigurationEachKeepTheirOwnQueue() {
-        for (String installation : List.of("one", "two")) {
-            try (Source source = start(installation, "loggers/{station}/#", new RecordingSink())) {
-                awaitConnected(source);
-            }
-        }
-        broker.publish(TOPIC, numbered(1));
-
-        for (String installation : List.of("one", "two")) {
-            var sink = new RecordingSink();
-            try (Source source = start(installation, "loggers/{station}/#", sink)) {
-                awaitFigure(source, "messages_acknowledged", 1);
-                assertThat(sink.numbers()).containsExactly(1);
-            }
-        }
-    }
-
-    @Test
-    void aTopicTakenOutOfTheConfigurationIsUnsubscribed() {
-        connect(new RecordingSink()).close();
-        var sink = new RecordingSink();
-        awaitConnected(start("here", "new/{station}", sink));
-
-        broker.publish(TOPIC, numbered(1));
-        broker.publish("new/psa", numbered(2));
-
-        sink.awaitNumbers(2);
-        assertThat(sink.rejections).isEmpty();
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.solarqc.tests;
+package org.solarqc.tests.project;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;

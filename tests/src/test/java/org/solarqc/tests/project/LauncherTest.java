@@ -1,4 +1,4 @@
-package org.solarqc.tests;
+package org.solarqc.tests.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package org.solarqc.tests;
+package org.solarqc.tests.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;

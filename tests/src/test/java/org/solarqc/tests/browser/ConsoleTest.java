@@ -1,4 +1,4 @@
-package org.solarqc.tests;
+package org.solarqc.tests.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -42,6 +42,8 @@ import org.solarqc.streams.KafkaSettings;
 import org.solarqc.streams.KafkaSink;
 import org.solarqc.testing.Configs;
 import org.solarqc.testing.Needs;
+import org.solarqc.tests.PlainConsumer;
+import org.solarqc.tests.Solarqc;
 
 /** An operator's day in real Chromium, with each effect looked for in the export and in the topics. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
