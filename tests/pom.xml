@@ -12,10 +12,6 @@
   <artifactId>tests</artifactId>
   <description>End-to-end tests with real processes.</description>
 
-  <properties>
-    <forks>4</forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.solarqc</groupId>

@@ -36,6 +36,7 @@ public final class Java {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-XX:MaxNewSize=32m",
                 "-Xlog:disable",
                 "--enable-native-access=ALL-UNNAMED"));
         command.addAll(List.of(options));

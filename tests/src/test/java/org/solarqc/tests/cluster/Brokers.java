@@ -99,6 +99,9 @@ final class Brokers implements AutoCloseable {
                 transaction.state.log.num.partitions=3
                 transaction.abort.timed.out.transaction.cleanup.interval.ms=1000
                 group.initial.rebalance.delay.ms=0
+                num.network.threads=1
+                num.io.threads=2
+                metadata.max.idle.interval.ms=30000
                 log.cleaner.dedupe.buffer.size=4194304
                 """.formatted(node, data(node), listeners, voters, ports.size(), Math.min(2, ports.size()))
                         + settings.replace("LISTENERS", listeners));

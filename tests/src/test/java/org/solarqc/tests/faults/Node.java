@@ -21,8 +21,12 @@ final class Node implements AutoCloseable {
     }
 
     /** The heap, compiler and collector that the launcher gives {@code run}. */
-    static final List<String> AS_LAUNCHED =
-            List.of("-Xmx1g", "-XX:TieredStopAtLevel=4", "-XX:-UseSerialGC", "-XX:+ExitOnOutOfMemoryError");
+    static final List<String> AS_LAUNCHED = List.of(
+            "-Xmx1g",
+            "-XX:MaxNewSize=112m",
+            "-XX:TieredStopAtLevel=4",
+            "-XX:-UseSerialGC",
+            "-XX:+ExitOnOutOfMemoryError");
 
     private final String name;
     private final Path folder;
