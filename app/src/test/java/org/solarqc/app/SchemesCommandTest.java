@@ -179,6 +179,9 @@ class SchemesCommandTest {
                 "26.11.1994;0\n25.11.1994;NaN\n24.11.1994;6999,0\n23.11.1994;3000,0\n",
                 "year,month,day,H (MJ/m²/day)\n1994,11,23,10.8\n1994,11,24,25\n1994,11,25,-99\n1994,11,26,0\n",
                 "Site 12\nDate\tSum\n11/23/1994\t3000\n11/24/1994\t7000\n11/25/1994\tN/A\n11/26/1994\t0\n",
+                "date,H (MJ/m²)\n,-\n1994-11-23,10.8\n1994-11-24,25\n1994-11-25,\n1994-11-26,0\n",
+                "date,T,ghi_kwh\n-,degC,-\n1994-11-23,20,3\n1994-11-24,20,7\n1994-11-25,20,\n1994-11-26,20,0\n",
+                "date,H\n,MJ/m²/day\n1994-11-23,10.8\n1994-11-24,25\n1994-11-25,\n1994-11-26,0\n",
                 "1994 11 23 3000\n1994 11 24 7000\n1994 11 25 -999\n1994 11 26 0\n",
                 "day H (J/cm2)\n19941123 1080\n19941124 2500\n19941125\n19941126 0\n",
                 "date,tmax,ghi_kwh\n1994-11-23,20,3\n1994-11-24,20,7\n1994-11-25,20,\n1994-11-26,20,0\n",
@@ -199,6 +202,7 @@ class SchemesCommandTest {
     @CsvSource(delimiter = '|', textBlock = """
             date,sum 01/02/2020,3000 01/03/2020,3000 | give --dates dmy or mdy
             date,H(ly) 2020-01-01,300 | 'ly' is not a unit
+            date,H ,ly 2020-01-01,300 | 'ly' is not a unit
             date,a,b 2020-01-01,1,2 | name the column of daily sums""")
     void aDailyListInDoubtIsRefused(String lines, String message) throws IOException {
         assertThat(check(write("days.txt", lines.replace(' ', '\n')), GOLDEN, "--scheme", "helioclim")

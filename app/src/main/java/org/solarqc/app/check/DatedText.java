@@ -82,18 +82,27 @@ final class DatedText {
         int width = cells(lines.get(first), separator).size();
         List<List<String>> above = lines.subList(isCampbell() ? 1 : 0, first).stream()
                 .map(line -> separator.equals(" ") ? List.of(line.strip().split(" +", width)) : cells(line, separator))
-                .filter(cells -> cells.size() == width)
+                .filter(cells -> cells.size() == width && cells.stream().anyMatch(DatedText::hasWord))
                 .toList();
-        boolean hasUnits =
-                above.size() > 1 && (isCampbell() || above.get(1).stream().anyMatch(Units::isKnown));
+        boolean hasUnits = above.size() > 1 && (isCampbell() || isUnits(above.get(1)));
         return IntStream.range(0, width)
                 .mapToObj(i -> new Field(
                         above.isEmpty()
                                 ? "#" + (i + 1)
                                 : above.get(hasUnits ? 0 : above.size() - 1).get(i),
-                        hasUnits ? above.get(1).get(i) : "",
+                        hasUnits && hasWord(above.get(1).get(i)) ? above.get(1).get(i) : "",
                         ""))
                 .toList();
+    }
+
+    /** A date has a name, but no unit. */
+    private static boolean isUnits(List<String> cells) {
+        return !hasWord(cells.get(0)) || cells.stream().anyMatch(Units::isKnown);
+    }
+
+    /** As opposed to a blank, a dash or a rule. */
+    private static boolean hasWord(String cell) {
+        return cell.chars().anyMatch(Character::isLetter);
     }
 
     /** The order applies to dates that do not begin with a year of four digits. */
