@@ -4,24 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
+import org.apache.kafka.metadata.KRaftMetadataCache;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.solarqc.model.InputException;
 import org.solarqc.streams.KafkaSettings;
+import scala.Option;
 
 /** A single-node Apache Kafka in this process. Kafka's internal classes are used here and nowhere else. */
 final class EmbeddedKafka implements AutoCloseable {
     private static final int NODE = 1;
+    private static final Duration LONGEST_FENCING = Duration.ofMinutes(1);
 
     private final KafkaRaftServer server;
 
@@ -38,7 +43,33 @@ final class EmbeddedKafka implements AutoCloseable {
         Exit.setHaltProcedure(giveUp);
         Exit.setExitProcedure(giveUp);
         server = new KafkaRaftServer(KafkaConfig.fromProps(properties(settings, folder), false), Time.SYSTEM);
+        awaitFencingOfLastRun();
         server.startup();
+    }
+
+    /**
+     * Starts the controller ahead of the broker. After a crash, a broker that still finds itself the leader resumes the commit
+     * that was under way, and on being fenced calls it complete with no partition told (KAFKA-20734). Screening would wait
+     * for that transaction for good.
+     */
+    private void awaitFencingOfLastRun() {
+        ControllerServer controller = controller();
+        controller.startup();
+        KRaftMetadataCache known = controller.metadataCache();
+        long deadline = System.nanoTime() + LONGEST_FENCING.toNanos();
+        while ((known.currentImage().isEmpty() || known.hasAliveBroker(NODE)) && System.nanoTime() - deadline < 0) {
+            Time.SYSTEM.sleep(20);
+        }
+    }
+
+    private ControllerServer controller() {
+        try {
+            Field field = KafkaRaftServer.class.getDeclaredField("controller");
+            field.setAccessible(true);
+            return (ControllerServer) ((Option<?>) field.get(server)).get();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this Kafka keeps its controller elsewhere", e);
+        }
     }
 
     private static void format(Path folder) {
